@@ -1,0 +1,128 @@
+using Zonal.Numerics.Dense;
+
+namespace Zonal.Numerics.Harmonics;
+
+/// <summary>
+/// Gathers Σ weight f(x)² over series f of degree L. The sum is itself a series, of degree 2L, so a posterior
+/// variance of any rank is stored and evaluated as cheaply as the mean.
+/// </summary>
+internal sealed class SquareSum
+{
+    private readonly Legendre table;
+    private readonly RingGrid grid;
+
+    // rings x Legendre functions
+    private readonly Matrix legendre;
+
+    // rings x orders to 2L: each ring's mean of the sum times cos mφ and sin mφ.
+    private readonly Matrix ringMeans;
+
+    public SquareSum(int degree)
+    {
+        table = new Legendre(degree);
+        grid = RingGrid.Gauss(4 * degree);
+        legendre = Matrix.OfRows(Workers.Map(grid.Rings, ring => table.At(grid.Heights[ring], grid.Sine(ring))), table.Count);
+        ringMeans = new Matrix(grid.Rings, (4 * degree) + 1);
+    }
+
+    /// <summary>Adds each row of <paramref name="series"/>, whose columns are the given harmonics.</summary>
+    public void Add(int[] harmonics, Matrix series, double[] weights)
+    {
+        const int RowsAtOnce = 128;
+        var byOrder = Enumerable.Range(0, harmonics.Length).GroupBy(column => HarmonicIndex.Order(harmonics[column])).ToArray();
+        var orders = Array.ConvertAll(byOrder, group => group.Key);
+        var factors = Array.ConvertAll(
+            byOrder,
+            group => legendre.WithColumns([.. group.Select(column => table.Of(harmonics[column]))])
+        );
+        for (var start = 0; start < series.Rows; start += RowsAtOnce)
+        {
+            var rows = start..Math.Min(start + RowsAtOnce, series.Rows);
+            var (chunk, chunkWeights) = (series.Slice(rows, ..), weights[rows]);
+            // rings x (orders, series): the waves of every series on every ring.
+            var waves = new Matrix(grid.Rings, orders.Length * chunk.Rows);
+            Workers.For(
+                orders.Length,
+                i =>
+                    Product.Add(
+                        waves.Slice(.., (i * chunk.Rows)..((i + 1) * chunk.Rows)),
+                        1,
+                        factors[i],
+                        chunk.WithColumns([.. byOrder[i]]).Transposed
+                    )
+            );
+            Workers.For(
+                grid.Rings,
+                ring =>
+                {
+                    var onRing = new Matrix(waves.Data, ring * waves.Columns, orders.Length, chunk.Rows, chunk.Rows, 1);
+                    AddProducts(ringMeans.Row(ring), orders, onRing, onRing.WithColumnsScaled(chunkWeights));
+                }
+            );
+        }
+    }
+
+    /// <summary>Adds 2 f g, as a difference of squares.</summary>
+    public void AddTwiceProduct(int[] harmonics, double[] f, double[] g)
+    {
+        // Equal norms keep the difference from cancelling.
+        var balance = Math.Sqrt(Spans.SumOfSquares(g) / Spans.SumOfSquares(f));
+        if (balance is > 0 and < double.PositiveInfinity)
+        {
+            Add(
+                harmonics,
+                Matrix.Of(2, f.Length, (row, i) => f[i] + ((row == 0 ? g[i] : -g[i]) / balance)),
+                [balance / 2, -balance / 2]
+            );
+        }
+    }
+
+    /// <summary>Adds Σ weight Y² over single harmonics.</summary>
+    public void AddHarmonics(double[] weights)
+    {
+        for (var ring = 0; ring < grid.Rings; ring++)
+        {
+            for (var i = 0; i < weights.Length; i++)
+            {
+                var factor = legendre[ring, table.Of(i)];
+                AddProduct(ringMeans.Row(ring), HarmonicIndex.Order(i), HarmonicIndex.Order(i), weights[i] * factor * factor);
+            }
+        }
+    }
+
+    public double[] Coefficients() => grid.AnalyseRings(ringMeans);
+
+    private static void AddProducts(Span<double> means, int[] orders, Matrix waves, Matrix weighted)
+    {
+        const int WorthAProduct = 16;
+        Matrix? products = orders.Length < WorthAProduct ? null : Product.Symmetric(waves, weighted.Transposed);
+        for (var i = 0; i < orders.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var product = products?[i, j] ?? Spans.Dot(waves.Row(i), weighted.Row(j));
+                AddProduct(means, orders[i], orders[j], i == j ? product : 2 * product);
+            }
+        }
+    }
+
+    // The product of the waves of orders a and b is half the sum or difference of those of orders |a| ± |b|.
+    private static void AddProduct(Span<double> means, int a, int b, double amount)
+    {
+        int centre = means.Length / 2,
+            sum = Math.Abs(a) + Math.Abs(b),
+            difference = Math.Abs(Math.Abs(a) - Math.Abs(b));
+        var quarter = amount / 4;
+        if (a < 0 == b < 0)
+        {
+            means[centre + difference] += difference == 0 ? 2 * quarter : quarter;
+            means[centre + sum] +=
+                a < 0 ? -quarter
+                : sum == 0 ? 2 * quarter
+                : quarter;
+            return;
+        }
+        means[centre - sum] += quarter;
+        means[centre - difference] += Math.Sign(-Math.Min(a, b) - Math.Max(a, b)) * quarter;
+    }
+}
