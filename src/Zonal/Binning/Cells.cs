@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using Zonal.Numerics;
+using Zonal.Numerics.Dense;
+
+namespace Zonal;
+
+/// <summary>Observations counted in the cells of a grid.</summary>
+public sealed record Cells : Sample
+{
+    private readonly double[] counts;
+
+    private Cells(CellGrid grid, double[] counts, double[]? valueSums, Census census, Convention convention, bool isAxial)
+        : base(convention, isAxial, valueSums is not null) =>
+        (Grid, this.counts, ValueSums, Census) = (grid, counts, valueSums, census);
+
+    public CellGrid Grid { get; }
+
+    /// <summary>The weight in each cell, ring by ring. An axis counts half at each end.</summary>
+    public ImmutableArray<double> Counts => ImmutableCollectionsMarshal.AsImmutableArray(counts);
+
+    public Census Census { get; }
+
+    /// <summary>The sum of weight times value in each cell.</summary>
+    internal double[]? ValueSums { get; }
+
+    /// <summary>rings x sectors, summing to one.</summary>
+    internal Matrix Frequencies => new(Array.ConvertAll(counts, count => count / Census.TotalWeight), Grid.Rings, Grid.Sectors);
+
+    public static Fin<Cells> Of(Points points, CellGrid grid) =>
+        from _ in grid.Check()
+        from total in points.Sum(points.HasValues ? 2 * grid.Count : grid.Count, batch => Tally(batch, grid, points.IsAxial))
+        select new Cells(
+            grid,
+            total.Sums[..grid.Count],
+            points.HasValues ? total.Sums[grid.Count..] : null,
+            total.Census,
+            points.Convention,
+            points.IsAxial
+        );
+
+    /// <summary>Cells that were counted elsewhere, ring by ring.</summary>
+    public static Fin<Cells> OfCounts(IEnumerable<double> counts, CellGrid grid) =>
+        from _ in grid.Check()
+        let all = counts.ToArray()
+        from __ in Outcomes.Require(
+            all.Length == grid.Count,
+            $"there are {Wording.Counted(all.Length, "count")} for {Wording.Counted(grid.Count, "cell")}"
+        )
+        from ___ in Outcomes.Require(
+            all.All(count => count >= 0 && double.IsFinite(count)),
+            "a count must be finite and not negative"
+        )
+        let census = Census.OfCounts(all.Sum())
+        from ____ in census.RequireObservations()
+        select new Cells(grid, all, null, census, Convention.LonLat, isAxial: false);
+
+    /// <summary>Relative to the uniform distribution.</summary>
+    public double Density(int ring, int sector) =>
+        counts[(ring * Grid.Sectors) + sector] / (Census.TotalWeight * Grid.Share(ring));
+
+    /// <summary>Each observation counts as spread evenly over its cell.</summary>
+    public override Fin<Moments> Moments(int degree)
+    {
+        var sums = new CellMeans(Grid, degree).Sums(Frequencies);
+        return new Moments(
+            HarmonicSeries.Of(degree, (k, m) => IsAxial && k % 2 == 1 ? 0 : sums[Numerics.Harmonics.HarmonicIndex.Of(k, m)]),
+            Census
+        );
+    }
+
+    // The counts, then the sums of values if there are any.
+    private static double[] Tally(PointBatch batch, CellGrid grid, bool axial)
+    {
+        var sums = new double[batch.Values is null ? grid.Count : 2 * grid.Count];
+        for (var row = 0; row < batch.Count; row++)
+        {
+            for (var end = 0; end < (axial ? 2 : 1); end++)
+            {
+                var cell = grid.CellOf(end == 0 ? batch[row] : batch[row].Opposite);
+                sums[cell] += batch.Weight(row);
+                if (batch.Values is { } values)
+                {
+                    sums[grid.Count + cell] += batch.Weight(row) * values[row];
+                }
+            }
+        }
+        Spans.Scale(sums, axial ? 0.5 : 1);
+        return sums;
+    }
+}

@@ -1,0 +1,93 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal;
+
+/// <summary>Directions, each with an optional weight and value. They are streamed, so there may be any number.</summary>
+public record Points : Sample
+{
+    internal Points(Flow<PointBatch> batches, Convention convention, bool isAxial, bool hasWeights, bool hasValues)
+        : base(convention, isAxial, hasValues) => (Batches, HasWeights) = (batches, hasWeights);
+
+    public bool HasWeights { get; }
+
+    internal Flow<PointBatch> Batches { get; init; }
+
+    /// <summary>Points from memory. Weights are relative: scaling them all changes nothing.</summary>
+    public static Fin<Points> Of(
+        IEnumerable<Direction> directions,
+        IEnumerable<double>? weights = null,
+        IEnumerable<double>? values = null,
+        bool axial = false
+    )
+    {
+        Direction[] points = [.. axial ? directions.Select(point => point.AsAxis) : directions];
+        double[]? weightArray = weights?.ToArray(),
+            valueArray = values?.ToArray();
+        var batches = Flow.Batches(points.Length)
+            .Select(rows => new PointBatch(
+                Origin.InMemory(rows),
+                PointBatch.Columns(points[rows]),
+                weightArray?[rows],
+                valueArray?[rows]
+            ));
+        return from _ in Outcomes.Require(
+                !points.Contains(default),
+                "`default(Direction)` is no direction; use `Direction.FromLonLat`"
+            )
+               from __ in OneEach(weightArray, points.Length, "weight", weight => weight >= 0, "finite and not negative")
+               from ___ in OneEach(valueArray, points.Length, "value", _ => true, "finite")
+               select new Points(Flow.Of(batches.ToArray()), Convention.LonLat, axial, weights is not null, values is not null);
+    }
+
+    /// <summary>Every point, in memory.</summary>
+    public Fin<ImmutableArray<Observation>> Collect() =>
+        Batches
+            .Collect()
+            .Map(batches =>
+                batches
+                    .SelectMany(batch => Enumerable.Range(0, batch.Count).Select(row => Observation.Of(batch, row)))
+                    .ToImmutableArray()
+            );
+
+    public override Fin<Moments> Moments(int degree)
+    {
+        var table = new Legendre(degree);
+        return from total in Sum(
+                HarmonicIndex.Count(degree),
+                batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights)
+            )
+               select new Moments(
+                   HarmonicSeries.Of(
+                       degree,
+                       (k, m) => IsAxial && k % 2 == 1 ? 0 : total.Sums[HarmonicIndex.Of(k, m)] / total.Census.TotalWeight
+                   ),
+                   total.Census
+               );
+    }
+
+    /// <summary>One pass that adds up a vector for each batch and takes the census. Fails if there is nothing to sum.</summary>
+    internal Fin<(double[] Sums, Census Census)> Sum(int length, Func<PointBatch, double[]> sumsOf) =>
+        from total in Batches.Fold<(double[] Sums, Census Census)>(
+            (new double[length], Census.Empty),
+            batch => (sumsOf(batch), Census.Of(batch)),
+            (a, b) => (Spans.Added(a.Sums, b.Sums), a.Census.With(b.Census))
+        )
+        from _ in total.Census.RequireObservations()
+        select total;
+
+    private static Fin<Unit> OneEach(double[]? numbers, int count, string noun, Func<double, bool> allowed, string rule) =>
+        numbers is null ? Outcomes.Done
+        : numbers.Length != count
+            ? Error.New($"there are {Wording.Counted(numbers.Length, noun)} for {Wording.Counted(count, "direction")}")
+        : Array.FindIndex(numbers, number => !(double.IsFinite(number) && allowed(number))) is >= 0 and var bad
+            ? Error.New($"the {noun} at index {bad} is {Wording.Exact(numbers[bad])}; it must be {rule}")
+        : Outcomes.Done;
+}
+
+/// <summary>One point, with its weight (1 if none was given) and its value (NaN if none was given).</summary>
+public readonly record struct Observation(Direction Direction, double Weight, double Value)
+{
+    internal static Observation Of(PointBatch batch, int row) =>
+        new(batch[row], batch.Weight(row), batch.Values?[row] ?? double.NaN);
+}

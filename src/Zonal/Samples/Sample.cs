@@ -1,0 +1,30 @@
+namespace Zonal;
+
+/// <summary>Observations that an estimator can take: points, cells, or either with a symmetry named.</summary>
+public abstract record Sample
+{
+    private protected Sample(Convention convention, bool isAxial, bool hasValues) =>
+        (Convention, IsAxial, HasValues) = (convention, isAxial, hasValues);
+
+    /// <summary>How the directions were written; results come back that way too.</summary>
+    public Convention Convention { get; }
+
+    /// <summary>Whether each direction stands for an axis, and so equally for its opposite.</summary>
+    public bool IsAxial { get; }
+
+    /// <summary>With values the estimators do regression; without, they estimate the density.</summary>
+    public bool HasValues { get; }
+
+    /// <summary>The weighted mean of each harmonic.</summary>
+    public abstract Fin<Moments> Moments(int degree);
+}
+
+/// <summary>The means of the harmonics over a sample.</summary>
+public sealed record Moments
+{
+    internal Moments(HarmonicSeries means, Census census) => (Means, Census) = (means, census);
+
+    public HarmonicSeries Means { get; }
+
+    public Census Census { get; }
+}

@@ -1,0 +1,63 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Dense;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal;
+
+/// <summary>The part of each degree that a symmetry leaves unchanged.</summary>
+internal sealed class InvariantSpaces
+{
+    // Either which harmonics are invariant, or for each degree k an orthonormal basis, dimension x (2k + 1).
+    private readonly bool[]? chosen;
+    private readonly Matrix[] bases;
+
+    private InvariantSpaces(bool[]? chosen, Matrix[] bases) => (this.chosen, this.bases) = (chosen, bases);
+
+    /// <summary>Whether each harmonic is wholly invariant or wholly not, so that no two are ever mixed.</summary>
+    public bool IsDiagonal => chosen is not null;
+
+    public static InvariantSpaces Everything(int degree) => OfHarmonics(degree, (_, _) => true);
+
+    public static InvariantSpaces OfHarmonics(int degree, Func<int, int, bool> isInvariant) =>
+        new(Spans.Generate(HarmonicIndex.Count(degree), i => isInvariant(HarmonicIndex.Degree(i), HarmonicIndex.Order(i))), []);
+
+    public static InvariantSpaces OfBases(Matrix[] bases) => new(null, bases);
+
+    public int Dimension(int degree) => chosen?.AsSpan(HarmonicIndex.Span(degree)).Count(true) ?? bases[degree].Rows;
+
+    public double[] Project(double[] series) =>
+        Project(new(series, 1, series.Length), [.. Enumerable.Range(0, series.Length)]).Data;
+
+    /// <summary>The invariant part of each row. Unless the spaces are diagonal, the columns hold whole degrees in order.</summary>
+    public Matrix Project(Matrix series, int[] harmonics)
+    {
+        if (chosen is not null)
+        {
+            return series.WithColumnsScaled(Array.ConvertAll(harmonics, i => chosen[i] ? 1.0 : 0));
+        }
+        var projected = new Matrix(series.Rows, series.Columns);
+        for (var start = 0; start < harmonics.Length;)
+        {
+            var basis = bases[HarmonicIndex.Degree(harmonics[start])];
+            var columns = start..(start += basis.Columns);
+            Product.Add(projected.Slice(.., columns), 1, series.Slice(.., columns) * basis.Transposed, basis);
+        }
+        return projected;
+    }
+
+    /// <summary>Adds the squares of the invariant functions, with a weight for each degree.</summary>
+    public void AddSquares(SquareSum sum, double[] weights)
+    {
+        if (chosen is not null)
+        {
+            sum.AddHarmonics(
+                Spans.Generate(HarmonicIndex.Count(weights.Length - 1), i => chosen[i] ? weights[HarmonicIndex.Degree(i)] : 0)
+            );
+            return;
+        }
+        foreach (var k in Enumerable.Range(0, weights.Length).Where(k => weights[k] != 0))
+        {
+            sum.Add([.. Enumerable.Range(k * k, (2 * k) + 1)], bases[k], Spans.Generate(bases[k].Rows, _ => weights[k]));
+        }
+    }
+}
