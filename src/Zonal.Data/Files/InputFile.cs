@@ -1,0 +1,122 @@
+using System.Security.Cryptography;
+using Microsoft.Extensions.FileSystemGlobbing;
+
+namespace Zonal.Data;
+
+/// <summary>A file to read: its name as the pipeline spells it, which is what messages and manifests show, and its place here.</summary>
+internal sealed record InputFile(string Name, string FullPath)
+{
+    /// <summary>
+    /// The file of that name, the files with one of the extensions anywhere below a folder, or the files that a glob
+    /// matches. The order is ordinal, so it is the same on every system.
+    /// </summary>
+    public static Fin<ImmutableArray<InputFile>> Matching(string pattern, string folder, IReadOnlyList<string> extensions) =>
+        pattern.Length == 0 || pattern.Contains('\0')
+            ? Error.New($"{Wording.Quoted(pattern)} is not a path")
+            : Disk.Guard<ImmutableArray<InputFile>>(
+                pattern,
+                () =>
+                {
+                    var path = Path.GetFullPath(pattern, folder);
+                    return File.Exists(path) ? ImmutableArray.Create(new InputFile(pattern, path))
+                        : Directory.Exists(path)
+                            ? Below(
+                                    pattern.TrimEnd('/', '\\') + "/",
+                                    folder,
+                                    extensions.SelectMany(end => new[] { $"**/*{end}", $"**/*{end}.gz" }),
+                                    StringComparison.OrdinalIgnoreCase
+                                )
+                                    is { IsEmpty: false } files
+                                    ? files
+                                : Error.New(
+                                    $"the folder {Wording.Quoted(pattern)} holds no {Wording.Listed(extensions, "or")} file"
+                                )
+                        : pattern.Contains('*')
+                            ? Below(
+                                    FixedFolder(pattern),
+                                    folder,
+                                    [pattern[FixedFolder(pattern).Length..]],
+                                    StringComparison.Ordinal
+                                )
+                                    is { IsEmpty: false } matches
+                                    ? matches
+                                : Error.New($"no file matches {Wording.Quoted(pattern)}; paths start from {folder}")
+                        : Error.New($"no file {Wording.Quoted(pattern)}; {Hint(path)}");
+                }
+            );
+
+    /// <summary>One file, named from the current folder.</summary>
+    public static Fin<InputFile> Named(string path) =>
+        File.Exists(path)
+            ? new InputFile(path, Path.GetFullPath(path))
+            : Error.New(
+                $"no file {Wording.Quoted(path)}"
+                    + (
+                        path.Length > 0 && !path.Contains('\0') && Near(Path.GetFullPath(path)) is { } near
+                            ? $"; did you mean {Wording.Quoted(near)}?"
+                            : ""
+                    )
+            );
+
+    /// <summary>The part of a glob before its first wildcard, up to and with the last slash.</summary>
+    public static string FixedFolder(string glob) => glob[..(glob.LastIndexOfAny(['/', '\\'], glob.IndexOf('*')) + 1)];
+
+    public FileStream Open() =>
+        new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 16);
+
+    public Fin<(long Bytes, string Sha256)> Digest() =>
+        Disk.Guard<(long, string)>(
+            Name,
+            () =>
+            {
+                using var stream = Open();
+                return (stream.Length, Convert.ToHexStringLower(SHA256.HashData(stream)));
+            }
+        );
+
+    // Names that begin with . or _ are the hidden and bookkeeping files of file systems and of Spark.
+    private static ImmutableArray<InputFile> Below(
+        string prefix,
+        string folder,
+        IEnumerable<string> globs,
+        StringComparison comparison
+    )
+    {
+        var root = Path.GetFullPath(prefix + ".", folder);
+        var matcher = new Matcher(comparison);
+        matcher.AddIncludePatterns(globs);
+        return
+        [
+            .. matcher
+                .GetResultsInFullPath(root)
+                .Select(path =>
+                    (Path: path, Relative: Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
+                )
+                .Where(file =>
+                    !file
+                        .Relative.Split('/')
+                        .Any(name =>
+                            name is ['.', ..] or "_SUCCESS" or "_temporary" or "_delta_log" or "_metadata" or "_common_metadata"
+                        )
+                )
+                .OrderBy(file => file.Relative, StringComparer.Ordinal)
+                .Select(file => new InputFile(prefix + file.Relative, file.Path)),
+        ];
+    }
+
+    private static string Hint(string path) =>
+        Near(path) is { } near
+            ? $"did you mean {Wording.Quoted(near)}?"
+            : $"there is nothing at {Wording.Printable(path)} (a path starts from the pipeline file's folder)";
+
+    private static string? Near(string path) =>
+        Path.GetDirectoryName(path) is { } parent && Directory.Exists(parent)
+            ? Wording.Nearest(
+                Path.GetFileName(path),
+                Directory
+                    .EnumerateFileSystemEntries(parent, "*", new EnumerationOptions())
+                    .Take(10_000)
+                    .Select(entry => Path.GetFileName(entry))
+            )
+            : null;
+}

@@ -1,0 +1,19 @@
+namespace Zonal.Data;
+
+/// <summary>Settles what cannot be detected about a text file. None of it applies to Parquet.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The columns' names, for a file with no header.</summary>
+    public ImmutableArray<string> Columns { get; init; } = [];
+
+    /// <summary>An ASCII character; a space stands for any run of spaces and tabs.</summary>
+    public char? Separator { get; init; }
+
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>A name such as windows-1252, for a file with no byte-order mark that is not UTF-8.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Spellings of a missing value besides the usual ones.</summary>
+    public ImmutableArray<string> Missing { get; init; } = [];
+}

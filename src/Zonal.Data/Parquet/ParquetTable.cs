@@ -1,0 +1,112 @@
+using Parquet;
+using Parquet.Schema;
+using Zonal.Numerics;
+
+namespace Zonal.Data;
+
+/// <summary>A Parquet file as a table. Only the columns that are asked for are decoded.</summary>
+internal static class ParquetTable
+{
+    public static Fin<FileTable> Open(InputFile file, int part) =>
+        With(
+            file,
+            "it",
+            reader =>
+            {
+                var fields = reader.Schema.Fields.ToArray();
+                long[] groups = [.. reader.RowGroups.Select(group => group.RowCount)];
+                return new FileTable(
+                    file,
+                    [.. fields.Select(Describe)],
+                    columns => Read(file, part, groups, fields, columns),
+                    [new("format", "parquet")]
+                );
+            }
+        );
+
+    public static Fin<ImmutableDictionary<string, string>> Metadata(InputFile file) =>
+        With(file, "it", reader => reader.CustomMetadata.ToImmutableDictionary());
+
+    private static FileColumn Describe(Parquet.Schema.Field field) =>
+        field is DataField { IsArray: false } flat && ParquetColumns.For(flat) is { } decoder
+            ? new(field.Name, decoder.Type, () => new[] { decoder.Type })
+            : new(
+                field.Name,
+                ColumnType.Text,
+                () => new[] { ColumnType.Text },
+                (
+                    field is DataField { IsArray: false } other
+                        ? $"its type, {other.ClrType.Name}, is not supported"
+                        : "it is nested (a list, map or struct)"
+                ) + "; leave it out with `select`"
+            );
+
+    private static IEnumerable<Func<Fin<Batch>>> Read(
+        InputFile file,
+        int part,
+        long[] groups,
+        Parquet.Schema.Field[] fields,
+        int[] columns
+    )
+    {
+        var firstRow = 0L;
+        for (var group = 0; group < groups.Length; firstRow += groups[group++])
+        {
+            var decoded = Workers.Map(
+                columns,
+                column =>
+                    With(
+                        file,
+                        $"column {Wording.Quoted(fields[column].Name)}",
+                        reader =>
+                        {
+                            using var rows = reader.OpenRowGroupReader(group);
+                            var field = (DataField)reader.Schema.Fields[column];
+                            return ParquetColumns.For(field)!.Decode(rows, field, checked((int)groups[group]));
+                        }
+                    )
+            );
+            if (decoded.Each(outcome => outcome).Fails(out var values, out var error))
+            {
+                yield return () => error;
+                yield break;
+            }
+            foreach (var rows in Flow.Batches((int)groups[group]))
+            {
+                var origin = Origin.InMemory(rows) with
+                {
+                    Source = file.Name,
+                    Part = part,
+                    FirstRow = firstRow + rows.Start.Value,
+                };
+                yield return () => Table.Slice(values, rows, origin);
+            }
+        }
+    }
+
+    private static Fin<T> With<T>(InputFile file, string subject, Func<ParquetReader, T> use) =>
+        Disk.Guard<T>(
+            file.Name,
+            () =>
+            {
+                using var stream = file.Open();
+                try
+                {
+                    return use(
+                        ParquetReader
+                            .CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true })
+                            .GetAwaiter()
+                            .GetResult()
+                    );
+                }
+                // The library signals a damaged or unsupported file with exceptions of many types.
+                catch (Exception failure) when (failure is not OperationCanceledException)
+                {
+                    return Error.New(
+                        $"{file.Name}: {subject} cannot be read as Parquet ({Wording.Printable(failure.Message.Split('\n')[0].Trim())}); "
+                            + "if the file is cut short or damaged, get a fresh copy"
+                    );
+                }
+            }
+        );
+}

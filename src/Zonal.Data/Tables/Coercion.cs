@@ -1,0 +1,37 @@
+namespace Zonal.Data;
+
+/// <summary>Reads a column as the type that a stage needs, or names the first cell that is not of that type.</summary>
+internal static class Coercion
+{
+    public static Fin<Values> To(ColumnType type, Values values, string column, Origin origin) =>
+        values.Type == type ? values
+        : values is WrittenValues written ? written.Parse(type, row => Refusal(type, written, row, column, origin))
+        : type == ColumnType.Text ? new Values<string?>(Numerics.Spans.Generate(values.Count, values.Text))
+        : type == ColumnType.Number && values is Values<long?> integers
+            ? new Values<double>(Array.ConvertAll(integers.Data, integer => integer ?? double.NaN))
+        : To(type, WrittenValues.Of(values), column, origin);
+
+    public static string Noun(ColumnType type) =>
+        type switch
+        {
+            ColumnType.Number => "a number",
+            ColumnType.Integer => "a whole number",
+            ColumnType.Boolean => "true or false",
+            ColumnType.Time => "a date or time",
+            _ => "text",
+        };
+
+    public static string Cell(Origin origin, int row, string column) => $"{origin.Place(row)}, column {Wording.Quoted(column)}";
+
+    private static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
+        Error.New(
+            $"{Cell(origin, row, column)}: {Wording.Quoted(values.Text(row) ?? "")} "
+                + type switch
+                {
+                    ColumnType.Text => "is not UTF-8; give `read` the file's encoding, such as `encoding=\"windows-1252\"`",
+                    ColumnType.Time => "is not a date or time; write it year first, as in 2024-01-31 or 2024-01-31T12:00:00Z",
+                    _ =>
+                        $"is not {Noun(type)}; correct the cell, or if it stands for no value, add it to `missing=[..]` in `read`",
+                }
+        );
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace Zonal.Data;
+
+/// <summary>What a column holds. Any cell may be missing.</summary>
+public enum ColumnType
+{
+    /// <summary>A double; NaN is missing.</summary>
+    Number,
+    Integer,
+    Text,
+    Boolean,
+
+    /// <summary>An instant in UTC.</summary>
+    Time,
+}
+
+/// <summary>One column of one batch.</summary>
+internal abstract class Values
+{
+    public abstract int Count { get; }
+
+    /// <summary>Null for the cells of a text file, which take the type that their reader asks for.</summary>
+    public abstract ColumnType? Type { get; }
+
+    public static Values Missing(ColumnType type, int count) => Empty(type).Take(Numerics.Spans.Generate(count, _ => -1));
+
+    public static Values Empty(ColumnType type) =>
+        type switch
+        {
+            ColumnType.Number => new Values<double>([]),
+            ColumnType.Integer => new Values<long?>([]),
+            ColumnType.Boolean => new Values<bool?>([]),
+            ColumnType.Time => new Values<DateTime?>([]),
+            _ => new Values<string?>([]),
+        };
+
+    /// <summary>The cell as text that reads back to the same value, or null if it is missing.</summary>
+    public abstract string? Text(int row);
+
+    public abstract bool IsMissing(int row);
+
+    /// <summary>The given rows; -1 gives a missing cell.</summary>
+    public abstract Values Take(int[] rows);
+
+    /// <summary>Joins pieces that have this one's type.</summary>
+    public abstract Values Concat(IEnumerable<Values> pieces);
+
+    public T[] As<T>() => ((Values<T>)this).Data;
+}
+
+/// <summary>T is double, long?, string?, bool? or DateTime?.</summary>
+internal sealed class Values<T>(T[] data) : Values
+{
+    private static readonly T Absent = typeof(T) == typeof(double) ? (T)(object)double.NaN : default!;
+
+    public T[] Data => data;
+
+    public override int Count => data.Length;
+
+    public override ColumnType? Type =>
+        data switch
+        {
+            double[] => ColumnType.Number,
+            long?[] => ColumnType.Integer,
+            bool?[] => ColumnType.Boolean,
+            DateTime?[] => ColumnType.Time,
+            _ => ColumnType.Text,
+        };
+
+    public override string? Text(int row) =>
+        data[row] switch
+        {
+            double number => double.IsNaN(number) ? null : Wording.Exact(number),
+            long integer => integer.ToString(CultureInfo.InvariantCulture),
+            bool truth => truth ? "true" : "false",
+            DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture),
+            var other => other as string,
+        };
+
+    public override bool IsMissing(int row) => data[row] is null or double.NaN;
+
+    public override Values Take(int[] rows)
+    {
+        var taken = new T[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            taken[i] = rows[i] < 0 ? Absent : data[rows[i]];
+        }
+        return new Values<T>(taken);
+    }
+
+    public override Values Concat(IEnumerable<Values> pieces) =>
+        new Values<T>([.. data, .. pieces.SelectMany(piece => piece.As<T>())]);
+}

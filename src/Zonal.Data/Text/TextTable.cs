@@ -1,0 +1,123 @@
+namespace Zonal.Data;
+
+/// <summary>A delimited text file as a table.</summary>
+internal static class TextTable
+{
+    public static Fin<FileTable> Open(InputFile file, int part, ReadOptions options) =>
+        from layout in TextLayout.Detect(file, options)
+        from opened in TextFile.Open(file, options.Encoding)
+        select Describe(file, opened, layout, columns => Read(file, part, layout, options, columns));
+
+    private static FileTable Describe(
+        InputFile file,
+        TextFile opened,
+        TextLayout layout,
+        Func<int[], IEnumerable<Func<Fin<Batch>>>> read
+    )
+    {
+        opened.Text.Dispose();
+        var types = new Lazy<Fin<ColumnType[][]>>(() =>
+            new Flow<Batch>([read([.. Enumerable.Range(0, layout.Names.Length)])]).Fold<ColumnType[][]>(
+                [.. layout.Names.Select(_ => Array.Empty<ColumnType>())],
+                batch => [.. batch.Columns.Select(column => ((WrittenValues)column).Narrowest())],
+                (a, b) => [.. a.Zip(b, (first, second) => first.Union(second).ToArray())]
+            )
+        );
+        return new(
+            file,
+            [.. layout.Names.Select((name, i) => new FileColumn(name, null, () => types.Value.Map(all => all[i])))],
+            read,
+            [
+                new("format", opened.Gzipped ? "text, gzip" : "text"),
+                new("encoding", opened.EncodingName),
+                new("separator", ((char)layout.Splitter.Separator).ToString()),
+                new("decimal", layout.DecimalComma ? "comma" : "point"),
+                new("title_lines", Wording.Exact(layout.TitleLines)),
+            ]
+        );
+    }
+
+    private static IEnumerable<Func<Fin<Batch>>> Read(
+        InputFile file,
+        int part,
+        TextLayout layout,
+        ReadOptions options,
+        int[] columns
+    )
+    {
+        if (TextFile.Open(file, options.Encoding).Fails(out var opened, out var error))
+        {
+            yield return () => error;
+            yield break;
+        }
+        using var text = opened.Text;
+        var spelling = new Spelling(layout.DecimalComma, options.Missing);
+        var firstRow = 0L;
+        foreach (
+            var outcome in Disk.Guard(
+                file.Name,
+                RecordReader.Read(text, layout.Splitter, layout.FirstLine, Flow.BatchRows, file.Name)
+            )
+        )
+        {
+            var rowsBefore = firstRow;
+            firstRow += outcome.Match(records => records.Spans.Count, _ => 0);
+            yield return () =>
+                outcome.Bind(records =>
+                    Split(
+                        records,
+                        new(file.Name, part, rowsBefore, records.Spans.Count, [.. records.Lines]),
+                        layout,
+                        spelling,
+                        columns
+                    )
+                );
+        }
+    }
+
+    private static Fin<Batch> Split(Records records, Origin origin, TextLayout layout, Spelling spelling, int[] columns)
+    {
+        var width = layout.Names.Length;
+        var row = new (int Start, int Length)[width + 1];
+        var cells = Array.ConvertAll(columns, _ => new (int, int)[origin.Count]);
+        for (var i = 0; i < origin.Count; i++)
+        {
+            var (start, length) = records.Spans[i];
+            var count = layout.Splitter.Split(records.Buffer.AsSpan(start, length), row);
+            if (count != width && !(count == width + 1 && row[width].Length == 0))
+            {
+                return Error.New(
+                    $"{origin.Place(i)}: there {(count == 1 ? "is" : "are")} {Wording.Counted(count, "cell")}, but the header has {width}; "
+                        + (
+                            count > width
+                                ? "put quotes around a cell that holds the separator"
+                                : "fill in the row, or start the line with # if it is a note"
+                        )
+                );
+            }
+            for (var j = 0; j < columns.Length; j++)
+            {
+                cells[j][i] = (start + row[columns[j]].Start, row[columns[j]].Length);
+            }
+        }
+        long[] likeRows =
+        [
+            .. records
+                .Comments.Where(comment => layout.Splitter.Split(comment.Text, []) == width)
+                .Select(comment => comment.Line),
+        ];
+        return new Batch(origin, [.. cells.Select(column => new WrittenValues(records.Buffer, column, spelling))])
+        {
+            Remarks =
+                likeRows.Length == 0
+                    ? []
+                    :
+                    [
+                        new Remark.LeftOut(
+                            "the line begins with #, which marks a comment",
+                            Origin.OfLines(origin.Source, likeRows)
+                        ),
+                    ],
+        };
+    }
+}
