@@ -1,0 +1,28 @@
+
+(async () => {
+  const { fields, figures } = JSON.parse(document.getElementById("figures").textContent);
+  fields.filter(field => field.values.length > 0).forEach(field => { field.colours = colourScale(field, fields); });
+  const config = { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d"], toImageButtonOptions: { scale: 3 } };
+  let hasWebGl;
+  // A browser keeps only so many 3D views alive, so the later ones wait for a click.
+  let eager = 8;
+  for (const [i, figure] of figures.entries()) {
+    const element = document.getElementById(`figure-${i}`);
+    const { traces, layout, needsWebGl } = drawings[figure.kind](figure.data, fields[figure.field]);
+    const draw = () => {
+      element.classList.remove("unavailable");
+      element.textContent = "";
+      return Plotly.newPlot(element, traces, { ...baseLayout(), ...layout }, config);
+    };
+    if (!needsWebGl || ((hasWebGl ??= Boolean(document.createElement("canvas").getContext("webgl"))) && eager-- > 0)) {
+      await draw();
+      continue;
+    }
+    element.classList.add("unavailable");
+    element.textContent = hasWebGl ? "Click to draw." : "This view needs WebGL, which this browser has turned off.";
+    if (hasWebGl) {
+      element.addEventListener("click", draw, { once: true });
+    }
+  }
+  document.body.dataset.drawn = String(figures.length);
+})();

@@ -1,0 +1,53 @@
+
+const diverging = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f7f7f7"], [0.75, "#f4a582"], [1, "#b2182b"]];
+
+// Round contour levels over all the fields that share a scale. A very peaked density is shown in logarithms.
+function colourScale(field, fields) {
+  const shared = field.scale === null ? [field] : fields.filter(other => other.scale === field.scale);
+  let low = Infinity, high = -Infinity;
+  for (const value of shared.flatMap(other => other.values).filter(value => value !== null)) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  if (field.density && high > 40) {
+    const to = Math.ceil(Math.log10(high) * 4) / 4, from = Math.max(to - 4, Math.floor(Math.log10(Math.max(low, 1e-9)) * 4) / 4);
+    const ticks = [-3, -2, -1, 0, 1, 2, 3, 4, 5, 6].filter(power => power >= from && power <= to);
+    return {
+      from, to, size: 0.25, colours: "Viridis", of: value => Math.log10(Math.max(value, 10 ** (from - 1))),
+      ticks: { tickvals: ticks, ticktext: ticks.map(power => String(Number((10 ** power).toPrecision(1)))) },
+    };
+  }
+  if (field.signed) {
+    high = Math.max(high, -low);
+    low = -high;
+  }
+  const rough = Math.max(high - low, 1e-3 * Math.abs(high), 1e-300) / 20, unit = 10 ** Math.floor(Math.log10(rough));
+  const size = unit * [1, 2, 2.5, 5, 10].find(multiple => multiple * unit >= rough);
+  const from = Math.floor(low / size) * size, to = Math.max(Math.ceil(high / size) * size, from + 3 * size);
+  return { from, to, size, colours: field.signed ? diverging : "Viridis", of: value => value, ticks: {} };
+}
+
+const colourBar = field => ({
+  title: { text: plain(field.label), side: "right" }, thickness: 14, len: 0.8, outlinewidth: 0, xpad: 4, ...field.colours.ticks,
+});
+
+function valueAt(field, lon, lat) {
+  const sectors = field.sectors, rings = field.values.length / sectors;
+  const down = Math.min(Math.max((90 - lat) / 180, 0), 1) * (rings - 1), around = ((lon % 360) + 360) % 360 / 360 * sectors;
+  const node = (ring, sector) => field.values[Math.min(ring, rings - 1) * sectors + sector % sectors];
+  if (field.stepped) {
+    const value = node(Math.round(down), Math.round(around));
+    return value === null ? null : field.colours.of(value);
+  }
+  const ring = Math.floor(down), sector = Math.floor(around);
+  const along = row => node(row, sector) + (node(row, sector + 1) - node(row, sector)) * (around - sector);
+  return field.colours.of(along(ring) + (along(ring + 1) - along(ring)) * (down - ring));
+}
+
+// Axes are drawn at both ends.
+function withOpposites(field, places) {
+  return field.axial ? [...places, ...places.map(([lon, lat]) => [lon + 180, -lat])] : places;
+}
+
+const placesOf = field => withOpposites(field, field.lon.map((lon, i) => [lon, field.lat[i]]));
+const axisEnds = field => field.axis ? withOpposites({ axial: true }, [field.axis]) : [];

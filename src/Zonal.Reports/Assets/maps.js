@@ -1,0 +1,103 @@
+
+// A projection has: forward(lon, lat) and inverse(x, y), half its width and height, which places it shows, and labels.
+function lambert(side, frame) {
+  // Seen from outside the sphere; the sky from inside; a stereonet from above, with north at the top.
+  const toPage = frame === "down" ? (c, s) => [s, c] : (c, s) => [c, (frame === "sky" ? -side : side) * s];
+  const forward = (lon, lat) => {
+    const radius = Math.SQRT2 * Math.sin(radians(90 - side * lat) / 2);
+    return toPage(radius * Math.cos(radians(lon)), radius * Math.sin(radians(lon)));
+  };
+  const compass = { 0: "N", 90: "E", 180: "S", 270: "W" };
+  return {
+    width: 1, height: 1, forward, shows: lat => side * lat >= 0,
+    inverse: (x, y) => {
+      const [c, s] = toPage(x, y);
+      return [degrees(Math.atan2(s, c)), side * (90 - 2 * degrees(Math.asin(Math.min(1, Math.hypot(x, y) / Math.SQRT2))))];
+    },
+    lines: [
+      ...[30, 60].map(lat => steps(0, 360, 121).map(lon => forward(lon, side * lat))),
+      ...steps(0, 330, 12).map(lon => [forward(lon, 0), forward(lon, side * (lon % 90 ? 60 : 90))]),
+    ],
+    labels: steps(0, 330, 12).map(lon => [forward(lon, 0).map(at => at * 1.1), (frame === "down" && compass[lon]) || `${lon}°`]),
+  };
+}
+
+function mollweide(frame) {
+  const east = frame === "sky" ? -1 : 1;
+  const at = (lon, lat) => {
+    let low = -Math.PI / 2, high = Math.PI / 2;
+    for (let i = 0; i < 30; i++) {
+      const middle = (low + high) / 2;
+      [low, high] = 2 * middle + Math.sin(2 * middle) < Math.PI * Math.sin(radians(lat)) ? [middle, high] : [low, middle];
+    }
+    return [east * lon / 90 * Math.cos(low), Math.sin(low)];
+  };
+  return {
+    width: 2, height: 1, shows: () => true,
+    forward: (lon, lat) => at((lon + 180) % 360 - 180, lat),
+    inverse: (x, y) => {
+      const angle = Math.asin(Math.max(-1, Math.min(1, y)));
+      const lon = Math.max(-180, Math.min(180, east * 90 * x / Math.max(Math.cos(angle), 1e-9)));
+      return [lon, degrees(Math.asin((2 * angle + Math.sin(2 * angle)) / Math.PI))];
+    },
+    lines: [
+      ...[-60, -30, 0, 30, 60].map(lat => [at(-180, lat), at(180, lat)]),
+      ...[-120, -60, 0, 60, 120].map(lon => steps(-90, 90, 91).map(lat => at(lon, lat))),
+    ],
+    labels: [
+      ...[-60, -30, 0, 30, 60].map(lat => [[-Math.abs(at(180, lat)[0]) - 0.16 - Math.abs(lat) / 600, at(0, lat)[1] * 1.04], `${lat}°`]),
+      ...[-120, -60, 0, 60, 120].map(lon => [[at(lon, 0)[0], 0.07], `${(lon + 360) % 360}°`, true]),
+    ],
+  };
+}
+
+const columns = points => ({ x: points.map(point => point && point[0]), y: points.map(point => point && point[1]) });
+
+function fieldTrace(field, projection, barBelow) {
+  const x = steps(-projection.width, projection.width, 160 * projection.width + 1), y = steps(-1, 1, 161);
+  const { from, to, size, colours } = field.colours;
+  const below = { orientation: "h", y: 0.02, yanchor: "bottom", title: { text: plain(field.label), side: "bottom" } };
+  const shared = {
+    x, y, z: y.map(row => x.map(column => valueAt(field, ...projection.inverse(column, row)))),
+    colorscale: colours, zmin: from, zmax: to, hoverinfo: "skip", colorbar: { ...colourBar(field), ...(barBelow ? below : {}) },
+  };
+  return field.stepped ? { ...shared, type: "heatmap" } : {
+    ...shared, type: "contour", autocontour: false, line: { width: 0.4, color: "rgba(0, 0, 0, 0.35)" },
+    contours: { start: from + size, end: to - size, size, coloring: "fill" },
+  };
+}
+
+// The field fills a rectangle, and a white frame hides what lies outside the map, which keeps the edge smooth.
+function map(field, projection) {
+  const { width, height } = projection, coloured = field.values.length > 0, wide = width > height;
+  const outline = steps(0, 2 * Math.PI, 241).map(angle => [width * Math.cos(angle), height * Math.sin(angle)]);
+  const frame = [[1, 0], [1, -1], [-1, -1], [-1, 1], [1, 1], [1, 0]].map(([x, y]) => [1.03 * width * x, 1.03 * height * y]);
+  const marked = places => {
+    const shown = places.filter(([, lat]) => projection.shows(lat));
+    return {
+      ...columns(shown.map(place => projection.forward(...place))), mode: "markers", hoverinfo: "text",
+      text: shown.map(([lon, lat]) => `${(lon % 360).toFixed(1)}°, ${lat.toFixed(1)}°`),
+    };
+  };
+  const unmarked = { mode: "lines", hoverinfo: "skip" }, hidden = { visible: false };
+  const dot = coloured ? { size: field.lon.length > 800 ? 2.5 : 3.5, color: "#fff", line: { color: "#000", width: 0.4 } } : { size: 4.5, color: palette[0] };
+  return {
+    traces: [
+      ...(coloured ? [fieldTrace(field, projection, wide)] : []),
+      { ...unmarked, ...columns(projection.lines.flatMap(line => [...line, null])), line: { width: 0.7, color: coloured && !field.signed ? "rgba(255, 255, 255, 0.55)" : "#b9c0ca" } },
+      { ...unmarked, ...columns([...outline, ...frame]), fill: "toself", fillcolor: "#fff", line: { width: 0 } },
+      { ...unmarked, ...columns(outline), line: { width: 1, color: "#1c2430" } },
+      { ...marked(placesOf(field)), marker: { ...dot, opacity: 0.85 } },
+      { ...marked(axisEnds(field)), marker: { symbol: "x", size: 12, color: "#d55e00", line: { color: "#fff", width: 1 } } },
+    ],
+    layout: {
+      xaxis: { ...hidden, range: [-width - (wide ? 0.34 : 0.2), width + (wide ? 0.05 : 0.2)] },
+      yaxis: { ...hidden, range: [wide && coloured ? -1.65 : -1.18, 1.18], scaleanchor: "x" },
+      annotations: projection.labels.map(([[x, y], text, inside]) => (
+        { x, y, text, showarrow: false, font: { size: 11, color: inside && coloured && !field.signed ? "#fff" : "#5b6675" } })),
+    },
+  };
+}
+
+drawings.hemisphere = ({ side }, field) => map(field, lambert(side, field.frame));
+drawings.mollweide = (_, field) => map(field, mollweide(field.frame));

@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+
+namespace Zonal.Reports;
+
+/// <summary>A figure as data. The page's script has a drawing function for each kind.</summary>
+internal sealed record Figure(string Kind, string Title, string Caption, JsonObject Data)
+{
+    public SphereField? Field { get; init; }
+
+    /// <summary>Five digits are more than a figure shows. JSON has no NaN, so that is null.</summary>
+    public static JsonArray Numbers(IEnumerable<double> numbers) =>
+        [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)Wording.Significant(number, 5) : null)];
+
+    public static Figure Chart(string title, string caption, Axis x, Axis y, params IEnumerable<Series> series) =>
+        new(
+            "chart",
+            title,
+            caption,
+            new()
+            {
+                ["x"] = x.Json(),
+                ["y"] = y.Json(),
+                ["series"] = new JsonArray([.. series.Select(each => each.Json())]),
+            }
+        );
+}
+
+internal sealed record Axis(string Label, double? Step = null, bool IsLog = false, bool FromZero = false)
+{
+    public JsonObject Json() =>
+        new()
+        {
+            ["label"] = Label,
+            ["step"] = Step,
+            ["log"] = IsLog,
+            ["fromZero"] = FromZero,
+        };
+}
+
+internal enum Mark
+{
+    Line,
+    Dots,
+    JoinedDots,
+    Bars,
+
+    /// <summary>A dashed line to compare with.</summary>
+    Guide,
+
+    /// <summary>A dash across each bar.</summary>
+    Ticks,
+}
+
+/// <summary>Series of one colour index have one colour; -1 is grey.</summary>
+internal sealed record Series(string Name, Mark Mark, int Colour, IEnumerable<double> X, IEnumerable<double> Y)
+{
+    public (IEnumerable<double> Lower, IEnumerable<double> Upper)? Band { get; init; }
+
+    public JsonObject Json() =>
+        new()
+        {
+            ["name"] = Name,
+            ["mark"] = $"{Mark}",
+            ["colour"] = Colour,
+            ["x"] = Figure.Numbers(X),
+            ["y"] = Figure.Numbers(Y),
+            ["lower"] = Band is { } below ? Figure.Numbers(below.Lower) : null,
+            ["upper"] = Band is { } above ? Figure.Numbers(above.Upper) : null,
+        };
+}

@@ -1,0 +1,50 @@
+namespace Zonal.Reports;
+
+internal sealed record Page(string Title, ImmutableArray<Section> Sections)
+{
+    /// <summary>The sections' answers: only those about a symmetry, if there are any.</summary>
+    public IEnumerable<string> Answers =>
+        (Sections.Any(section => section.IsVerdict) ? Sections.Where(section => section.IsVerdict) : Sections)
+            .Select(section => section.Answer)
+            .OfType<string>();
+}
+
+/// <summary>One result on the page. All its strings are plain text.</summary>
+internal sealed record Section(string Title, string Introduction, ImmutableArray<Figure> Figures)
+{
+    /// <summary>A sentence for the top of the page.</summary>
+    public string? Answer { get; init; }
+
+    public bool IsVerdict { get; init; }
+
+    public ImmutableArray<Listing> Listings { get; init; } = [];
+
+    /// <summary>What to set beside other estimates from the same data.</summary>
+    public (SphereField Field, Profile Profile)? Comparable { get; init; }
+
+    public Section Qualified(string? qualifier) =>
+        qualifier is null
+            ? this
+            : this with
+            {
+                Title = $"{Title} ({qualifier})",
+                Answer = Answer is null ? null : $"{qualifier}: {Answer}",
+            };
+}
+
+/// <summary>A small table of text; columns of numbers are set to the right.</summary>
+internal sealed record Listing(
+    string Caption,
+    ImmutableArray<(string Name, bool IsNumber)> Columns,
+    ImmutableArray<string[]> Rows
+);
+
+/// <summary>How a page's results came about.</summary>
+internal sealed record Provenance(
+    ImmutableArray<string> Warnings,
+    string? Source,
+    string Plan,
+    ImmutableArray<KeyValuePair<string, string>> Facts,
+    ImmutableArray<(string Text, long? RowsIn, long? RowsOut)> Steps,
+    ImmutableArray<(bool IsInput, string Path, long Bytes, string Sha256)> Files
+);

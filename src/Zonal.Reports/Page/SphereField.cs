@@ -1,0 +1,96 @@
+using System.Text.Json.Nodes;
+
+namespace Zonal.Reports;
+
+/// <summary>What a map shows: values on a grid of latitude and longitude, some points, or both.</summary>
+/// <param name="Label">The colour bar's label.</param>
+/// <param name="Convention">It decides which way up the maps are.</param>
+/// <param name="IsAxial">Whether one hemisphere tells all.</param>
+internal sealed record SphereField(string Label, Convention Convention, bool IsAxial)
+{
+    /// <summary>Ring by ring from pole to pole, each from longitude 0; empty for points alone.</summary>
+    public double[] Values { get; init; } = [];
+
+    public int Sectors { get; init; }
+
+    /// <summary>Whether the values are constant within cells, and so must not be drawn as contours.</summary>
+    public bool IsStepped { get; init; }
+
+    public bool IsDensity { get; init; }
+
+    /// <summary>Whether zero is the middle of the colour scale.</summary>
+    public bool IsSigned { get; init; }
+
+    /// <summary>Fields with the same key share a colour scale.</summary>
+    public string? ScaleKey { get; init; }
+
+    public Census? Census { get; init; }
+
+    public Direction? Axis { get; init; }
+
+    /// <summary>Each hemisphere in Lambert's projection, the whole in Mollweide's, and a globe.</summary>
+    public IEnumerable<Figure> Maps(bool globe = true)
+    {
+        var (first, second) = Convention.IsGeological
+            ? ("Lower hemisphere", "Upper hemisphere")
+            : ("Northern hemisphere", "Southern hemisphere");
+        var projection = Convention.IsGeological
+            ? "Equal-area stereonet, north at the top; circles of plunge every 30°."
+            : "Lambert's equal-area projection about the pole; circles of latitude every 30°.";
+        yield return Map("hemisphere", first, $"{projection} {Legend}", side: 1);
+        if (!IsAxial)
+        {
+            yield return Map("hemisphere", second, projection, side: -1);
+        }
+        if (!Convention.IsGeological)
+        {
+            yield return WholeSphere("Whole sphere");
+        }
+        if (globe)
+        {
+            yield return Map("globe", "In three dimensions", "Drag to turn it.");
+        }
+    }
+
+    public Figure WholeSphere(string title) =>
+        Convention.IsGeological
+            ? Map("hemisphere", title, "Lower hemisphere, equal-area.", side: 1)
+            : Map("mollweide", title, "Mollweide's equal-area projection.");
+
+    public JsonObject Json()
+    {
+        Observation[] points = [.. Census?.Preview ?? []];
+        return new()
+        {
+            ["label"] = Label,
+            ["frame"] =
+                Convention.IsGeological ? "down"
+                : Convention == Convention.Equatorial ? "sky"
+                : "globe",
+            ["axial"] = IsAxial,
+            ["sectors"] = Sectors,
+            ["values"] = Figure.Numbers(Values),
+            ["stepped"] = IsStepped,
+            ["density"] = IsDensity,
+            ["signed"] = IsSigned,
+            ["scale"] = ScaleKey,
+            ["lon"] = Figure.Numbers(points.Select(point => point.Direction.Longitude)),
+            ["lat"] = Figure.Numbers(points.Select(point => point.Direction.Latitude)),
+            ["axis"] = Axis is { } axis ? Figure.Numbers([axis.Longitude, axis.Latitude]) : null,
+        };
+    }
+
+    private string Legend =>
+        (
+            Census?.Preview.Count() switch
+            {
+                null or 0 => "",
+                var shown when shown == Census.Count => "Dots are the observations.",
+                var shown =>
+                    $"Dots are a random {Wording.Grouped(shown.Value)} of the {Wording.Grouped(Census.Count)} observations.",
+            }
+        ) + (Axis is null ? "" : " The cross is the axis.");
+
+    private Figure Map(string kind, string title, string caption, int side = 0) =>
+        new(kind, title, caption, new() { ["side"] = side }) { Field = this };
+}

@@ -1,0 +1,25 @@
+namespace Zonal.Reports;
+
+/// <summary>Estimates from the same data, next to each other.</summary>
+internal static class ComparisonSection
+{
+    public static IEnumerable<Section> Of(IEnumerable<Section> sections) =>
+        from alike in sections
+            .Where(section => section.Comparable is not null)
+            .GroupBy(section => section.Comparable!.Value.Field.ScaleKey)
+        let estimates = alike
+            .Select(section => (section.Title, section.Comparable!.Value.Field, section.Comparable!.Value.Profile))
+            .ToArray()
+        where estimates.Length > 1
+        select new Section(
+            "Side by side",
+            "The estimates from the same observations, on one colour scale.",
+            [
+                .. estimates.Select(estimate => estimate.Field.WholeSphere(estimate.Title)),
+                Profile.Chart(
+                    [.. estimates.Select(estimate => (estimate.Title, estimate.Profile.Fit))],
+                    estimates[0].Profile.Axis
+                ),
+            ]
+        );
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace Zonal.Reports;
+
+/// <summary>Results in plain words.</summary>
+internal static class Phrases
+{
+    /// <summary>Never 0% or 100%, which no finite sample shows.</summary>
+    public static string Percent(double probability) =>
+        probability switch
+        {
+            > 0.999 => "over 99.9%",
+            < 0.001 => "under 0.1%",
+            _ => (100 * probability).ToString(probability is > 0.9 or < 0.1 ? "F1" : "F0", CultureInfo.InvariantCulture) + "%",
+        };
+
+    public static string Odds(double logOdds) =>
+        Math.Abs(logOdds) switch
+        {
+            > 13.8 and var log => $"10^{Wording.Exact(Math.Round(log / Math.Log(10)))} to 1",
+            > 2.3 and var log => $"{Wording.Grouped((long)Wording.Significant(Math.Exp(log), 2))} to 1",
+            var log => $"{Wording.Rounded(Math.Exp(log), 2)} to 1",
+        };
+
+    public static string Place(Direction point, Convention convention)
+    {
+        var shown = convention == Convention.Orbit ? Convention.LonLat : convention;
+        var (around, bounded) = shown.Write(point);
+        string Angle(int i, double degrees) =>
+            $"{shown.Angles[i].Name switch { "lon" => "longitude", "lat" => "latitude", var name => name.Replace('_', ' ') }} {Wording.Exact(Math.Round(degrees, 1) + 0.0)}°";
+        return Math.Abs(point.Z) < 1 - 1e-12 ? $"{Angle(0, around)}, {Angle(1, bounded)}"
+            : convention.IsGeological ? "the vertical"
+            : point.Z > 0 ? "the north pole"
+            : "the south pole";
+    }
+
+    /// <summary>Completes "the distribution is".</summary>
+    public static string Property(Symmetry symmetry, Convention convention) =>
+        $"axially symmetric about {Axis(symmetry.Axis, convention)}";
+
+    public static string Observations(Census census) =>
+        Wording.Counted(census.Count, "observation")
+        + (
+            Math.Abs(census.EffectiveCount - census.Count) > 0.5
+                ? $", worth {Wording.Grouped((long)Math.Round(census.EffectiveCount))} of equal weight"
+                : ""
+        );
+
+    private static string Axis(Direction axis, Convention convention) =>
+        Math.Abs(axis.Z) < 1 - 1e-12 ? $"the axis through {Place(axis, convention.IsPlane ? Convention.TrendPlunge : convention)}"
+        : convention.IsGeological ? "the vertical"
+        : "the polar axis";
+}

@@ -1,0 +1,79 @@
+using Zonal.Numerics;
+
+namespace Zonal.Reports;
+
+/// <summary>A fit averaged around each circle of latitude about an axis, with the observations beside it.</summary>
+internal sealed record Profile(Fit Fit, Direction Axis)
+{
+    private const int Around = 72;
+    private const int Belts = 18;
+
+    public static Figure Chart(IReadOnlyList<(string Name, Fit Fit)> fits, Direction axis)
+    {
+        var first = fits[0].Fit;
+        var angle =
+            axis != Direction.North ? "Latitude about the axis"
+            : first.Convention.IsGeological ? "Plunge"
+            : "Latitude";
+        var observed = Observed(first, axis);
+        return Figure.Chart(
+            $"Profile in {angle.ToLowerInvariant()}",
+            "The estimate and its pointwise 95% band, each averaged around the circle."
+                + (
+                    observed is null
+                        ? ""
+                        : $" Dots are the {(first.Census.Preview.Count() < first.Census.Count ? "mapped " : "")}observations in belts of 10°."
+                ),
+            new($"{angle} (degrees)", Step: 30),
+            new(FitSection.Label(first), FromZero: first.IsDensity),
+            [
+                .. fits.Select((fit, i) => Curve(fit.Name, fit.Fit, axis, i)),
+                .. observed is null ? Array.Empty<Series>() : [observed],
+            ]
+        );
+    }
+
+    private static Series Curve(string name, Fit fit, Direction axis, int colour)
+    {
+        var latitudes = Spans.Generate(181, i => i - 90.0);
+        var circles = fit.At(
+                latitudes.SelectMany(latitude =>
+                    Spans.Generate(Around, i => axis.Carry(Direction.FromLonLat(360.0 * i / Around, latitude)))
+                )
+            )
+            .Chunk(Around)
+            .ToArray();
+        IEnumerable<double> Mean(Func<Band, double> of) => circles.Select(circle => circle.Average(of));
+        return new(name, Mark.Line, colour, latitudes, Mean(band => band.Estimate))
+        {
+            Band = (Mean(band => band.Lower), Mean(band => band.Upper)),
+        };
+    }
+
+    private static Series? Observed(Fit fit, Direction axis)
+    {
+        var grid = new CellGrid(Belts, 1);
+        Observation[] points =
+        [
+            .. fit.Census.Preview,
+            .. fit.IsAxial ? fit.Census.Preview.Select(point => point with { Direction = point.Direction.Opposite }) : [],
+        ];
+        var belts = points.ToLookup(point => Math.Min(Belts - 1, (int)(point.Direction.AngleTo(axis) / 180 * Belts)));
+        double Weight(int belt) => belts[belt].Sum(point => point.Weight);
+        return points.Length == 0
+            ? null
+            : new(
+                "observed",
+                Mark.Dots,
+                -1,
+                Spans.Generate(Belts, belt => grid.Centre(belt, 0).Latitude),
+                Spans.Generate(
+                    Belts,
+                    belt =>
+                        fit.IsDensity
+                            ? Weight(belt) / (grid.Share(belt) * points.Sum(point => point.Weight))
+                            : belts[belt].Sum(point => point.Weight * point.Value) / Weight(belt)
+                )
+            );
+    }
+}

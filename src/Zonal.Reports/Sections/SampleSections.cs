@@ -1,0 +1,38 @@
+using Zonal.Numerics;
+
+namespace Zonal.Reports;
+
+internal static class SampleSections
+{
+    public static Fin<Section> Of(Points points) =>
+        points
+            .Sum(0, _ => [])
+            .Map(total => new Section(
+                points.IsAxial ? "Axes" : "Directions",
+                $"{Phrases.Observations(total.Census)}.",
+                [.. new SphereField("", points.Convention, points.IsAxial) { Census = total.Census }.Maps(globe: false)]
+            ));
+
+    public static Section Of(Cells cells)
+    {
+        double At(int node)
+        {
+            var cell = cells.Grid.CellOf(Direction.FromLonLat(node % 360, Math.Clamp(90 - (node / 360), -89.99, 89.99)));
+            return cells.ValueSums is { } sums
+                ? sums[cell] / cells.Counts[cell]
+                : cells.Density(cell / cells.Grid.Sectors, cell % cells.Grid.Sectors);
+        }
+        var field = new SphereField(cells.HasValues ? "Mean value" : "Density (1 = uniform)", cells.Convention, cells.IsAxial)
+        {
+            Values = Spans.Generate(181 * 360, At),
+            Sectors = 360,
+            IsStepped = true,
+            IsDensity = !cells.HasValues,
+        };
+        return new(
+            "Cells",
+            $"{Phrases.Observations(cells.Census)} in {cells.Grid.Rings} rings of {cells.Grid.Sectors} sectors, with no smoothing.",
+            [.. field.Maps(globe: false)]
+        );
+    }
+}
