@@ -1,0 +1,91 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+/// <summary>A checked pipeline file: its plan, and where each step was written, so that a failure can show the line.</summary>
+public sealed class Script
+{
+    private const int MaxBytes = 1 << 20;
+    private const int MaxFaultsShown = 10;
+    private readonly IReadOnlyDictionary<Step, StageSyntax> places;
+
+    private Script(Plan plan, Source source, string folder, Binder binder) =>
+        (Plan, Source, Folder, places, Parameters) = (plan, source, folder, binder.Places, [.. binder.Parameters]);
+
+    public Plan Plan { get; }
+
+    /// <summary>The folder that the file's paths start from.</summary>
+    public string Folder { get; }
+
+    internal Source Source { get; }
+
+    internal ImmutableArray<(string Name, Value Value)> Parameters { get; }
+
+    /// <summary>About results that nothing saves or reports, and that are therefore not computed.</summary>
+    internal IEnumerable<string> Notes =>
+        places
+            .Keys.Except(Plan.Steps)
+            .Except(places.Keys.SelectMany(step => step.Dependencies))
+            .Select(step =>
+                Show("warning", step, "this result is never saved or reported, so it is not computed; add `|> save \"name\"`")
+            );
+
+    /// <summary>Reads and checks a file. The settings override its params, as --set does.</summary>
+    public static Fin<Script> Load(
+        string path,
+        IReadOnlyDictionary<string, string>? settings = null,
+        StageCatalog? stages = null
+    ) =>
+        from file in Directory.Exists(path) ? Error.New($"{path} is a folder; name a .zonal file") : InputFile.Named(path)
+        from text in TextFile.ReadAll(file, MaxBytes)
+        from script in Parse(text, path, Path.GetDirectoryName(file.FullPath)!, settings, stages)
+        select script;
+
+    /// <summary>A failure of this script's run as a message under the line of the step that failed.</summary>
+    public string Explain(Error error) =>
+        error is StepError fault && places.ContainsKey(fault.Step)
+            ? Show("error", fault.Step, fault.Text, fault.Mention)
+            : $"error: {error.Message}";
+
+    internal static Fin<Script> Parse(
+        string text,
+        string name,
+        string folder = ".",
+        IReadOnlyDictionary<string, string>? settings = null,
+        StageCatalog? stages = null
+    )
+    {
+        var source = new Source(name, text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        var binder = new Binder(stages ?? StageCatalog.Standard, settings ?? ImmutableDictionary<string, string>.Empty);
+        var plan = Lexer
+            .Tokens(source.Text)
+            .Match(tokens => binder.Bind(Parser.Statements(tokens)), fault => binder.Bind([Fin<Statement>.Fail(fault)]));
+        var declared = binder.Parameters.Select(parameter => parameter.Name).ToArray();
+        return binder.Faults.Count > 0
+                ? new ScriptError(
+                    string.Join(
+                        '\n',
+                        binder
+                            .Faults.OrderBy(fault => fault.Place.Start)
+                            .Take(MaxFaultsShown)
+                            .Select(fault => source.Show("error", fault.Place, fault.Text))
+                    )
+                )
+            : settings?.Keys.Except(declared).FirstOrDefault() is { } unknown
+                ? Error.New(
+                    $"{name} has no `param` named {Wording.Quoted(unknown)}; {Wording.Suggestion(unknown, declared, "params")}"
+                )
+            : new Script(plan, source, folder, binder);
+    }
+
+    internal int? LineOf(Step step) => places.TryGetValue(step, out var syntax) ? Source.Line(syntax.Place) : null;
+
+    private string Show(string severity, Step step, string message, string? mention = null) =>
+        Source.Show(severity, Binder.Locate(places[step], mention), message);
+}
+
+/// <summary>Faults in a pipeline's text, each already shown under its line.</summary>
+internal sealed record ScriptError(string Text) : LanguageExt.Common.Expected(Text, 0)
+{
+    public override string ToString() => Text;
+}

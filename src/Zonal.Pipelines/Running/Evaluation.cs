@@ -1,0 +1,81 @@
+namespace Zonal.Pipelines;
+
+/// <summary>Computes a plan's steps, each once, and keeps the account of their rows and warnings.</summary>
+internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? progress)
+{
+    private readonly Dictionary<Step, Grouped> results = [];
+    private readonly Dictionary<Step, Watcher[]> watchers = [];
+
+    public Grouped this[Step step] => results[step];
+
+    /// <summary>The steps that read no more than headers. Running them first finds a missing file or column before any long work.</summary>
+    public static IEnumerable<Step> LazySteps(Plan plan)
+    {
+        var lazy = new System.Collections.Generic.HashSet<Step>();
+        return [.. plan.Steps.Where(step => step.Stage.IsLazy && step.Dependencies.All(lazy.Contains) && lazy.Add(step))];
+    }
+
+    public Fin<Unit> Run(IEnumerable<Step> steps) =>
+        steps.Where(step => !results.ContainsKey(step)).Each(Run).Map(_ => Unit.Default);
+
+    public long? RowsOut(Step step) =>
+        watchers.TryGetValue(step, out var watching)
+            ? watching.Sum(watcher => watcher.Rows)
+            : results[step].Groups.Aggregate((long?)0, (sum, group) => sum + step.Kind.Rows(group.Value));
+
+    public IEnumerable<string> Warnings(Step step) =>
+        [
+            .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? []),
+            .. Emptied(step) ? [EmptiedText(step)] : Array.Empty<string>(),
+            .. from part in results[step].Groups
+            from warning in step.Kind.Warnings(part.Value)
+            select part.Key.Cells.IsEmpty ? warning : $"in the group {Wording.Printable(part.Key.ToString())}: {warning}",
+        ];
+
+    private Fin<Unit> Run(Step step)
+    {
+        progress?.Report(new(step.Stage.Name, 0));
+        return step
+            .Form.Run(new(step, context, other => results[other]))
+            .Reworded(error => Blame(step, error))
+            .Map(result =>
+            {
+                results[step] = step.Kind.Watched is { } watch ? Watched(step, result, watch) : result;
+                return Unit.Default;
+            });
+    }
+
+    private Grouped Watched(Step step, Grouped result, Func<object, Watcher, object> watch)
+    {
+        // Only a pipeline's source tells of its rows: the stages after it see the same batches at the same time.
+        void Tell(long rows) => (step.Input is null ? progress : null)?.Report(new(step.Stage.Name, rows));
+        var watching = watchers[step] = [.. result.Groups.Select(_ => new Watcher(step, Tell))];
+        return new([.. result.Groups.Select((group, i) => (group.Key, watch(group.Value, watching[i])))]);
+    }
+
+    // A stage that finds no rows is not at fault; the one that lost the last of them is.
+    private StepError Blame(Step step, Error error)
+    {
+        for (
+            var upstream = step.Input;
+            upstream is not null && ReferenceEquals(error, Census.NoObservations);
+            upstream = upstream.Input
+        )
+        {
+            if (Emptied(upstream))
+            {
+                return new(upstream, string.Join("; ", Watcher.Warnings(watchers[upstream]).Prepend(EmptiedText(upstream))));
+            }
+        }
+        return StepError.At(step, error);
+    }
+
+    private bool Emptied(Step step) =>
+        watchers.ContainsKey(step) && RowsOut(step) == 0 && (step.Input is null || RowsOut(step.Input) > 0);
+
+    private string EmptiedText(Step step) =>
+        step.Input is null
+            ? "the table has a header but no rows"
+            : $"no rows are left after `{step.Stage.Name}`, of the {Wording.Grouped(RowsOut(step.Input) ?? 0)} that came in"
+                + (step.Stage == FilterStage.Declaration ? "; loosen the condition" : "");
+}

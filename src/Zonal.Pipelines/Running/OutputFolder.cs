@@ -1,0 +1,120 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+/// <summary>A private folder where a run writes, out of sight, until everything has succeeded.</summary>
+internal sealed record Staging(string Folder)
+{
+    /// <summary><paramref name="write"/> gets the file's full path, and gives its number of rows if it is a table.</summary>
+    public Fin<RecordedFile> Write<T>(string name, Func<string, Fin<T>> write) =>
+        Disk.Guard(
+            name,
+            () =>
+            {
+                var path = Path.Combine(Folder, name);
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                return from rows in write(path)
+                       from digest in new InputFile(name, path).Digest()
+                       select new RecordedFile(name, digest.Bytes, digest.Sha256) { Rows = rows as long? };
+            }
+        );
+}
+
+/// <summary>Replaces a folder's outputs. It touches only files that an earlier run wrote.</summary>
+internal static class OutputFolder
+{
+    public const string ManifestName = "manifest.json";
+    public const string ReportName = "report.html";
+    private const string PrivateName = ".zonal";
+
+    public static Fin<Manifest> Replace(string folder, Func<Staging, Fin<Manifest>> write) =>
+        folder.Length == 0 || folder.Contains('\0') || File.Exists(folder)
+            ? Error.New($"{Wording.Quoted(folder)} is not a folder; choose another with --out")
+            : Disk.Guard(
+                folder,
+                () =>
+                {
+                    var work = Directory.CreateDirectory(Path.Combine(folder, PrivateName)).FullName;
+                    using var claim = Claim(Path.Combine(work, "lock"));
+                    if (claim is null)
+                    {
+                        return Error.New($"another run is writing to {folder}; wait for it, or choose another folder with --out");
+                    }
+                    var staging = Path.Combine(work, "staging");
+                    Clear(staging);
+                    try
+                    {
+                        return write(new(Directory.CreateDirectory(staging).FullName))
+                            .Bind(manifest => Publish(manifest, folder, staging, Path.Combine(work, "moving")));
+                    }
+                    finally
+                    {
+                        Clear(staging);
+                    }
+                }
+            );
+
+    private static FileStream? Claim(string path)
+    {
+        try
+        {
+            return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            return null;
+        }
+    }
+
+    private static void Clear(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    // The journal names the files being moved, so that those of a run that is killed here are still known to be Zonal's.
+    private static Fin<Manifest> Publish(Manifest manifest, string folder, string staging, string journal)
+    {
+        string At(string name) => Path.Combine(folder, name);
+        var listed = File.Exists(At(ManifestName))
+            ? ManifestJson.OutputPaths(File.ReadAllText(At(ManifestName)))?.Add(ManifestName)
+            : null;
+        string[] owned = [.. (listed ?? []).Concat(File.Exists(journal) ? File.ReadAllLines(journal) : []).Where(IsWithin)];
+        string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
+        var inTheWay =
+            names.Except(owned).FirstOrDefault(name => Path.Exists(At(name)))
+            ?? names
+                .Select(name => Path.GetDirectoryName(name))
+                .FirstOrDefault(parent => parent is { Length: > 0 } && File.Exists(At(parent)));
+        if (inTheWay is not null)
+        {
+            return Error.New(
+                $"{At(inTheWay)} was not written by Zonal, so it will not be replaced; move it, or choose another folder with --out"
+            );
+        }
+
+        File.WriteAllText(Path.Combine(staging, ManifestName), ManifestJson.Write(manifest));
+        File.AppendAllLines(journal, owned.Union(names));
+        foreach (var name in names)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
+            File.Move(Path.Combine(staging, name), At(name), overwrite: true);
+        }
+        foreach (var stale in owned.Except(names, StringComparer.OrdinalIgnoreCase).Where(name => File.Exists(At(name))))
+        {
+            File.Delete(At(stale));
+            if (Path.GetDirectoryName(stale) is { Length: > 0 } parent && !Directory.EnumerateFileSystemEntries(At(parent)).Any())
+            {
+                Directory.Delete(At(parent));
+            }
+        }
+        File.Delete(journal);
+        return manifest;
+    }
+
+    // A manifest is a file that anyone can edit, so a path in it is not trusted to stay inside the folder.
+    private static bool IsWithin(string name) =>
+        !Path.IsPathRooted(name) && !name.Contains('\0') && name.Split('/', '\\').All(part => part is not ("" or "." or ".."));
+}

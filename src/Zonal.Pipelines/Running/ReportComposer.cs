@@ -1,0 +1,94 @@
+using Zonal.Reports;
+
+namespace Zonal.Pipelines;
+
+/// <summary>Turns a report's results into a page.</summary>
+internal static class ReportComposer
+{
+    /// <summary>Beyond this many groups, a page shows the tables of all and the figures of the first.</summary>
+    private const int MostGroupsDrawn = 12;
+
+    public static Fin<Page> Compose(Output.Report report) =>
+        report
+            .Items.Each(item =>
+                Sections(item.Step, item.Result, Qualifier(item.Step, report)).Reworded(error => StepError.At(item.Step, error))
+            )
+            .Map(sections => new Page(report.Title, [.. sections.SelectMany(each => each)]));
+
+    public static Fin<Unit> Write(Page page, Manifest manifest, Script? script, string path)
+    {
+        using var file = new StreamWriter(path);
+        PageWriter.Write(
+            file,
+            page,
+            new(
+                manifest.Warnings,
+                script?.Source.Text,
+                manifest.Plan,
+                [
+                    new("Plan SHA-256", manifest.PlanHash),
+                    .. manifest.Parameters.Select(parameter =>
+                        KeyValuePair.Create($"param {parameter.Name}", Printer.Print(parameter.Value, step => step.Hash))
+                    ),
+                    .. manifest.Versions,
+                ],
+                [.. manifest.Steps.Select(step => (step.Text, step.RowsIn, step.RowsOut))],
+                [
+                    .. manifest
+                        .Inputs.Concat(manifest.Outputs)
+                        .Select((recorded, i) => (i < manifest.Inputs.Length, recorded.Path, recorded.Bytes, recorded.Sha256)),
+                ]
+            )
+        );
+        return Outcomes.Done;
+    }
+
+    private static Fin<ImmutableArray<Section>> Sections(Step step, Grouped result, string? qualifier)
+    {
+        var isGrouped = !result.Groups[0].Key.Cells.IsEmpty;
+        var tables = step.Kind.Section is null || isGrouped ? result.Tables(step.Kind) : [];
+        var note =
+            step.Kind.Section is not null && result.Groups.Length > MostGroupsDrawn
+                ? $"The figures show the first {MostGroupsDrawn} of {Wording.Grouped(result.Groups.Length)} groups."
+                : null;
+        return from listed in tables
+                .Take(step.Kind.Section is null ? tables.Length : 1)
+                .Each(table => TableSection.Of($"{step.Stage.Name}: {table.Name}", table.Table, note))
+               from drawn in result
+                   .Groups.Take(step.Kind.Section is null ? 0 : MostGroupsDrawn)
+                   .Each(part =>
+                       step.Kind.Section!(part.Value)
+                           .Map(section => section.Qualified(qualifier).Qualified(isGrouped ? part.Key.ToString() : null))
+                   )
+               select listed.AddRange(drawn);
+    }
+
+    // Results of the same stage are told apart by the first step in which they differ.
+    private static string? Qualifier(Step step, Output.Report report)
+    {
+        var rivals = report
+            .Items.Select(item => (Step?)item.Step)
+            .Where(other => other != step && other!.Stage == step.Stage)
+            .ToArray();
+        for (
+            var own = step;
+            own is not null && rivals.Length > 0;
+            (own, rivals) = (own.Input, Array.ConvertAll(rivals, rival => rival?.Input))
+        )
+        {
+            if (rivals.Any(rival => rival?.ToString() != own.ToString()))
+            {
+                var chosen = own.Arguments.Where(argument =>
+                    argument.Value != own.Stage.ParameterNamed(argument.Name)?.DefaultValue
+                );
+                return string.Join(
+                    ' ',
+                    chosen
+                        .Select(argument => $"{argument.Name}={Printer.Print(argument.Value, _ => "..")}")
+                        .Prepend(own.Stage.Name)
+                );
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,34 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+/// <summary>A fit's values at some points.</summary>
+public sealed class Predictions
+{
+    internal Predictions(Table rows) => Rows = rows;
+
+    public Table Rows { get; }
+}
+
+internal static class PredictStage
+{
+    public static readonly Parameter<IPipeline<Points>> At = Parameter.Result("at", Kinds.Points, "Where to evaluate the fit.");
+
+    public static readonly Stage Declaration = Stage
+        .Named("predict", "Evaluates a fit, with its band, at any points.")
+        .Explained(
+            "The predictions are in the order of the rows. Their `row` is the row in the points' file, as `row()` gives it, for a `join`.",
+            "fit |> predict at=normals"
+        )
+        .With(At)
+        .Taking(
+            Kinds.Predictions,
+            (Fit fit, Call call) => Outcomes.Ok(new Predictions(FitTables.Predictions(fit, call.Result(At))))
+        );
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Predictions> Predict(this IPipeline<Fit> fit, IPipeline<Points> at) =>
+        fit.Then<Predictions>(PredictStage.Declaration, PredictStage.At.Is(at));
+}

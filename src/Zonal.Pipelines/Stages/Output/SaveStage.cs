@@ -1,0 +1,37 @@
+namespace Zonal.Pipelines;
+
+internal static class SaveStage
+{
+    public static readonly Parameter<string> Name = Parameter
+        .Text("name", "The folder to write, within the output folder.")
+        .Where(IsSafe, "a string of letters, digits, spaces, - and _");
+
+    public static readonly Stage Declaration = Stage
+        .Named("save", "Writes each of a result's tables to NAME/TABLE.parquet.")
+        .Explained("In the language it passes its input on, so a pipeline can be saved halfway.", "fit |> save \"fit\"")
+        .With(Name)
+        .Whole(
+            typeof(object),
+            Kinds.Output,
+            call => Grouped.One(Tables(call.Get(Name), call.Step.Input!.Kind, call.Whole(call.Step.Input)))
+        );
+
+    private static Output.Tables Tables(string name, Kind kind, Grouped result) =>
+        new(
+            name,
+            result.Tables(kind),
+            (result.Groups[0].Value as Sample)?.Convention ?? (result.Groups[0].Value as Fit)?.Convention
+        );
+
+    // No separator and no leading dot, so that a name cannot leave the folder or reach Zonal's own files.
+    private static bool IsSafe(string name) =>
+        name is { Length: > 0 and <= 100 } and not (['.' or ' ', ..] or [.., '.' or ' '])
+        && name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' or ' ')
+        && !new[] { OutputFolder.ManifestName, OutputFolder.ReportName }.Contains(name, StringComparer.OrdinalIgnoreCase);
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Output> Save(this IPipeline<object> result, string name) =>
+        result.Then<Output>(SaveStage.Declaration, SaveStage.Name.Is(name));
+}

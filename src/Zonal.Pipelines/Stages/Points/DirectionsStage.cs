@@ -1,0 +1,94 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+internal static class DirectionsStage
+{
+    private static readonly ImmutableArray<Parameter<string>> Columns =
+    [
+        .. new (string Name, string Help)[]
+        {
+            ("lon", "Longitude, eastward."),
+            ("lat", "Latitude."),
+            ("azimuth", "The angle from x towards y."),
+            ("colatitude", "The angle from z."),
+            ("x", "With `y` and `z`, a vector of any length."),
+            ("y", "See `x`."),
+            ("z", "See `x`."),
+            ("ra", "Right ascension, in the same unit as `dec`."),
+            ("dec", "Declination on the sky."),
+            ("declination", "Magnetic declination, clockwise from north."),
+            ("inclination", "Magnetic inclination, downward."),
+            ("trend", "A line's bearing, clockwise from north."),
+            ("plunge", "Its angle below the horizontal."),
+            ("strike", "A plane's strike; it dips to the right."),
+            ("dipDirection", "The bearing in which a plane dips."),
+            ("dip", "The plane's slope."),
+        }.Select(column => Parameter.Column(column.Name, column.Help).Optional()),
+    ];
+
+    private static readonly (Convention Convention, string[] Parameters)[] Spellings =
+    [
+        (Convention.LonLat, ["lon", "lat"]),
+        (Convention.Spherical, ["azimuth", "colatitude"]),
+        (Convention.Vector, ["x", "y", "z"]),
+        (Convention.Equatorial, ["ra", "dec"]),
+        (Convention.Magnetic, ["declination", "inclination"]),
+        (Convention.TrendPlunge, ["trend", "plunge"]),
+        (Convention.StrikeDip, ["strike", "dip"]),
+        (Convention.DipDirection, ["dipDirection", "dip"]),
+    ];
+
+    public static readonly Stage Declaration = Stage
+        .Named("directions", "Reads directions from a table's columns.")
+        .Explained(
+            "Name the columns of one convention; results come back in it too. A plane becomes its downward pole. The geological conventions put x north, y east and z down. "
+                + "A row with a missing cell or a zero vector is left out and counted in a warning; an angle out of range stops the run.",
+            "read \"sites.csv\" |> directions lon=longitude lat=latitude"
+        )
+        .With([.. Columns, .. PointParameters.All])
+        .Requiring(arguments => Chosen(arguments).Map(_ => Unit.Default))
+        .Taking(Kinds.Points, (Table table, Call call) => Chosen(call).Bind(table.Directions)) with
+    {
+        IsLazy = true,
+    };
+
+    public static IEnumerable<Argument> ColumnArguments(DirectionColumns columns) =>
+        Spellings
+            .Single(spelling => spelling.Convention == columns.Convention)
+            .Parameters.Select((name, i) => Named(name).Is(columns.Columns[i]));
+
+    private static Parameter<string> Named(string name) => Columns.Single(column => column.Name == name);
+
+    private static Fin<DirectionColumns> Chosen(Arguments arguments)
+    {
+        string[] given = [.. Columns.Where(arguments.Has).Select(column => column.Name)];
+        var fitting = Array.FindAll(Spellings, spelling => given.All(spelling.Parameters.Contains));
+        static string Spelled(IEnumerable<string> names) => string.Join(' ', names.Select(name => name + "="));
+        return fitting is [var (convention, names)] && names.Length == given.Length
+            ? PointParameters.Onto(new(convention, [.. names.Select(name => arguments.Get(Named(name)))]), arguments)
+            : Error.New(
+                given.Length > 0 && fitting.Length > 0
+                    ? $"`directions` also needs {Wording.Listed(fitting.Select(spelling => Spelled(spelling.Parameters.Except(given))), "or")}"
+                    : $"`directions` takes the columns of one convention: {Wording.Listed(Spellings.Select(spelling => Spelled(spelling.Parameters)), "or")}"
+            );
+    }
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Points> Directions(this IPipeline<Table> table, DirectionColumns columns) =>
+        columns.Convention == Convention.Orbit
+            ? table.Then<Points>(
+                OrbitNormalsStage.Declaration,
+                [
+                    OrbitNormalsStage.Node.Is(columns.Columns[0]),
+                    OrbitNormalsStage.Inclination.Is(columns.Columns[1]),
+                    .. PointParameters.Of(columns),
+                ]
+            )
+            : table.Then<Points>(
+                DirectionsStage.Declaration,
+                [.. DirectionsStage.ColumnArguments(columns), .. PointParameters.Of(columns)]
+            );
+}

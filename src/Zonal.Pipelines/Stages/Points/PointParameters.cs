@@ -1,0 +1,32 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+/// <summary>What every stage that makes points from a table takes.</summary>
+internal static class PointParameters
+{
+    private static readonly Parameter<AngleUnit> Unit = Parameter
+        .Choice<AngleUnit>("unit", "Degrees by default, with a warning if the angles look like radians.")
+        .Optional();
+
+    private static readonly Parameter<bool> Axial = Parameter
+        .Flag("axial", "Whether a direction and its opposite are the same observation. By default only the poles of planes are.")
+        .Optional();
+
+    private static readonly Parameter<string> Weight = Parameter
+        .Column("weight", "Relative weights, zero or more; scaling them all changes nothing.")
+        .Optional();
+
+    public static ImmutableArray<Parameter> All => [Unit, Axial, Weight];
+
+    public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>
+        columns with
+        {
+            Unit = arguments.Maybe(Unit),
+            Axial = arguments.Maybe(Axial),
+            Weight = arguments.Maybe(Weight),
+        };
+
+    public static IEnumerable<Argument?> Of(DirectionColumns columns) =>
+        [Unit.Maybe(columns.Unit), Axial.Maybe(columns.Axial), Weight.Maybe(columns.Weight)];
+}

@@ -1,0 +1,42 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+internal static class GroupByStage
+{
+    public static readonly Parameter<ImmutableArray<string>> Columns = Parameter
+        .Columns("columns", "The key columns.")
+        .Where(names => !names.IsEmpty, "[columns], at least one");
+
+    public static readonly Stage Declaration = Stage
+        .Named("groupBy", "Splits a table, so that the stages after it run for each group.")
+        .Explained(
+            "Their tables gain the key columns, and `table` puts the groups together again. Groups are in the order of their keys; rows with a missing key form the last one.",
+            "comets |> derive early=(perihelion_year < 1900) |> groupBy early"
+        )
+        .With(Columns)
+        .Whole(typeof(Table), Kinds.Table, call => Grouped.Each(call, Split)) with
+    {
+        IsLazy = true,
+    };
+
+    private static Fin<Grouped> Split(Call call)
+    {
+        var table = (Table)call.Whole(call.Step.Input!).Groups[0].Value;
+        return call.Context.HeadersOnly
+            ? table.Select(call.Get(Columns)).Map(_ => Grouped.One(table))
+            : Grouping
+                .Split(table, call.Get(Columns), call.Context.Spill)
+                .Bind<Grouped>(groups =>
+                    groups.IsEmpty
+                        ? Census.NoObservations
+                        : new Grouped([.. groups.Select(group => (group.Key, (object)group.Rows))])
+                );
+    }
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Table> GroupBy(this IPipeline<Table> table, params IEnumerable<string> columns) =>
+        table.Then<Table>(GroupByStage.Declaration, GroupByStage.Columns.Is([.. columns]));
+}

@@ -1,0 +1,94 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+internal static class ReadStage
+{
+    public static readonly Parameter<string> Path = Parameter.Text(
+        "path",
+        "A file, a folder, or a glob such as \"data/**/*.csv\"."
+    );
+
+    public static readonly Parameter<ImmutableArray<string>> Columns = Parameter
+        .Columns("columns", "The columns' names, for a text file with no header.")
+        .Optional();
+
+    public static readonly Parameter<string> Separator = Parameter
+        .Text("separator", "What parts the cells, if detection gets it wrong; \" \" is any run of blanks.")
+        .Where(text => text is [< (char)128 and not ('"' or '\n' or '\r')], "one character in quotes")
+        .Optional();
+
+    public static readonly Parameter<bool> DecimalComma = Parameter
+        .Of(
+            "decimal",
+            ArgumentTypes.Choice(("point", false), ("comma", true)),
+            "The decimal mark, where the file leaves it open."
+        )
+        .Optional();
+
+    public static readonly Parameter<string> Encoding = Parameter
+        .Text("encoding", "Such as \"windows-1252\", for a file that is not UTF-8 or UTF-16.")
+        .Optional();
+
+    public static readonly Parameter<ImmutableArray<string>> Missing = Parameter
+        .Of(
+            "missing",
+            ArgumentTypes
+                .Simple<string>(
+                    "a string or a number",
+                    value =>
+                        value is Value.Number number ? [Wording.Exact(number.Amount)]
+                        : value is Value.Text text ? [text.Content]
+                        : [],
+                    text => new Value.Text(text)
+                )
+                .List("[strings or numbers]"),
+            "Spellings of a missing value besides the usual ones, such as -999."
+        )
+        .Optional();
+
+    public static readonly Stage Declaration = Stage
+        .Named("read", "Reads a table from text or Parquet files.")
+        .Explained(
+            "Rows stream, and only the columns that later stages use are decoded. Several files are read one after another, in the order of their names, and need the same columns.",
+            "let comets = read \"data/comets.csv\""
+        )
+        .With(Path, Columns, Separator, DecimalComma, Encoding, Missing)
+        .Making(Kinds.Table, Read) with
+    {
+        IsLazy = true,
+    };
+
+    private static Fin<Table> Read(Call call) =>
+        from files in TableFiles
+            .Open(
+                call.Get(Path),
+                call.Folder,
+                new()
+                {
+                    Columns = call.Maybe(Columns) ?? [],
+                    Separator = call.Maybe(Separator)?[0],
+                    DecimalComma = call.Maybe(DecimalComma),
+                    Encoding = call.Maybe(Encoding),
+                    Missing = call.Maybe(Missing) ?? [],
+                }
+            )
+            .Reworded(error => new MentionError(call.Get(Path), error.Message))
+        let _ = call.Context.Reading(files.Select(file => (file.File, file.Detected)))
+        from table in TableFiles.Stacked(files)
+        select table;
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Table> Read(string path, ReadOptions? options = null) =>
+        Start<Table>(
+            ReadStage.Declaration,
+            ReadStage.Path.Is(path),
+            ReadStage.Columns.Unless(options?.Columns),
+            ReadStage.Separator.Maybe(options?.Separator?.ToString()),
+            ReadStage.DecimalComma.Maybe(options?.DecimalComma),
+            ReadStage.Encoding.Maybe(options?.Encoding),
+            ReadStage.Missing.Unless(options?.Missing)
+        );
+}

@@ -1,0 +1,49 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+internal static class TableStage
+{
+    public static readonly Parameter<string> Name = Parameter.Of(
+        "name",
+        ArgumentTypes.Name("a table's name"),
+        "One of the tables that `save` would write."
+    );
+
+    public static readonly Stage Declaration = Stage
+        .Named("table", "Takes one of a result's tables, to work on further.")
+        .Explained(
+            "After `groupBy`, it gives one table of all the groups, with the key columns.",
+            "fit |> table grid |> filter (lat > 60)"
+        )
+        .With(Name)
+        .Requiring(arguments =>
+            Among(
+                arguments.Get(Name),
+                arguments.Step.Input!.Kind.Tables.Select(table => table.Name),
+                arguments.Step.Input.Kind.Noun
+            )
+        )
+        .Whole(
+            typeof(object),
+            Kinds.Table,
+            call =>
+                from tables in Outcomes.Ok(call.Whole(call.Step.Input!).Tables(call.Step.Input!.Kind))
+                from _ in Among(call.Get(Name), tables.Select(table => table.Name), "this result")
+                select Grouped.One(tables.First(table => table.Name == call.Get(Name)).Table)
+        );
+
+    private static Fin<Unit> Among(string name, IEnumerable<string> names, string owner) =>
+        names.Contains(name)
+            ? Outcomes.Done
+            : new MentionError(
+                name,
+                $"there is no table {Wording.Quoted(name)} in {owner}; {Wording.Suggestion(name, names, "tables")}"
+            );
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Table> Table(this IPipeline<object> result, string name) =>
+        result.Then<Table>(TableStage.Declaration, TableStage.Name.Is(name));
+}
