@@ -1,0 +1,68 @@
+using System.CommandLine;
+
+namespace Zonal.Cli;
+
+internal static class CommandLine
+{
+    private const string Description = """
+        Statistics on spheres and rotations, as pipelines that can be audited.
+
+        To begin:  zonal init comets  and then  zonal run comets.zonal
+        Exit codes: 0 done; 1 the run failed; 2 bad usage or a bad pipeline.
+        """;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new Command("zonal", Description)
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            RunCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            ShowCommand.Create(terminal),
+            StagesCommand.Create(terminal),
+            InitCommand.Create(terminal),
+        };
+        // A file may be named @something, so there are no response files.
+        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command;
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction || parsed.Action is null)
+        {
+            var fault =
+                command != root ? Fault(parsed)
+                : arguments.Length == 0 ? $"name a command: {Wording.Listed(root.Subcommands.Select(each => each.Name), "or")}"
+                : arguments[0].EndsWith(".zonal", StringComparison.Ordinal)
+                    ? $"to run a pipeline, write `zonal run {arguments[0]}`"
+                : $"no command {Wording.Quoted(arguments[0])}; {Wording.Suggestion(arguments[0], root.Subcommands.Select(each => each.Name), "commands")}";
+            return (int)
+                terminal.Fail(
+                    ExitCode.BadUsage,
+                    $"error: {fault}\n`zonal {(command == root ? "" : command.Name + " ")}--help` says more."
+                );
+        }
+        try
+        {
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Errors,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
+        }
+        catch (OutOfMemoryException)
+        {
+            return (int)
+                terminal.Fail(
+                    ExitCode.Failed,
+                    "error: out of memory; lower the degree or the number of cells, or use fewer --threads"
+                );
+        }
+    }
+
+    private static string Fault(ParseResult parsed) =>
+        parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option
+            ? $"no option {Wording.Quoted(option)}; {Wording.Suggestion(option, parsed.CommandResult.Command.Options.Select(each => each.Name).Append("--help"), "options")}"
+            : parsed.Errors[0].Message;
+}

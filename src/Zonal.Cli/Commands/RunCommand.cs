@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Zonal.Pipelines;
+
+namespace Zonal.Cli;
+
+internal static class RunCommand
+{
+    private const int MostWarningsShown = 20;
+    private const int MaxThreads = 1024;
+
+    public static Command Create(Terminal terminal)
+    {
+        var script = new ScriptArguments();
+        var output = new System.CommandLine.Option<string>("--out")
+        {
+            Description = "The folder for the outputs; by default out/NAME, for NAME.zonal.",
+            HelpName = "DIR",
+        };
+        var threads = new System.CommandLine.Option<int?>("--threads")
+        {
+            Description = "By default, one for each core. The results are the same at any number.",
+            HelpName = "N",
+        };
+        threads.Validators.Add(result =>
+        {
+            if (!(int.TryParse(result.Tokens[0].Value, out var count) && count is >= 1 and <= MaxThreads))
+            {
+                result.AddError($"--threads takes a whole number from 1 to {MaxThreads}");
+            }
+        });
+        var command = new Command("run", "Runs a pipeline, and writes its tables, its report and manifest.json.")
+        {
+            script.File,
+            output,
+            script.Settings,
+            threads,
+        };
+        command.SetAction(parsed =>
+            script.With(
+                parsed,
+                terminal,
+                loaded =>
+                    Run(
+                        loaded,
+                        parsed.GetValue(output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(loaded.Source.Name)),
+                        parsed.GetValue(threads),
+                        terminal
+                    )
+            )
+        );
+        return command;
+    }
+
+    private static ExitCode Run(Script script, string folder, int? threads, Terminal terminal) =>
+        ProgressLine
+            .During(terminal, progress => script.Run(folder, new() { Threads = threads, Progress = progress }))
+            .Match(
+                manifest =>
+                {
+                    manifest
+                        .Warnings.Take(MostWarningsShown)
+                        .ToList()
+                        .ForEach(warning => terminal.Errors.WriteLine($"warning: {warning}"));
+                    if (manifest.Warnings.Length > MostWarningsShown)
+                    {
+                        terminal.Errors.WriteLine(
+                            $"warning: {manifest.Warnings.Length - MostWarningsShown} more are in {OutputFolder.ManifestName}"
+                        );
+                    }
+                    manifest.Answers.ToList().ForEach(answer => terminal.Output.WriteLine(Wording.Printable(answer) + "\n"));
+                    foreach (var file in manifest.Outputs)
+                    {
+                        terminal.Output.WriteLine(
+                            Path.Combine(folder, file.Path) + (file.Rows is { } rows ? $"  ({Wording.Counted(rows, "row")})" : "")
+                        );
+                    }
+                    terminal.Output.WriteLine(Path.Combine(folder, OutputFolder.ManifestName));
+                    return ExitCode.Done;
+                },
+                error => terminal.Fail(ExitCode.Failed, script.Explain(error))
+            );
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Zonal.Pipelines;
+
+namespace Zonal.Cli;
+
+/// <summary>The pipeline file and its settings, as the commands that take one share them.</summary>
+internal sealed class ScriptArguments
+{
+    public Argument<string> File { get; } = new("FILE") { Description = "A .zonal pipeline." };
+
+    public System.CommandLine.Option<string[]> Settings { get; } =
+        new("--set") { Description = "Overrides a param of the pipeline. It may be repeated.", HelpName = "NAME=VALUE" };
+
+    /// <summary>Loads the script and hands it on, or reports what is wrong with it.</summary>
+    public int With(ParseResult parsed, Terminal terminal, Func<Script, ExitCode> use) =>
+        (int)
+            (
+                from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
+                    setting.Split('=', 2) is [not "", _] pair
+                        ? pair
+                        : Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}")
+                )
+                from script in Script.Load(
+                    parsed.GetRequiredValue(File),
+                    pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
+                )
+                select script
+            ).Match(
+                script =>
+                {
+                    script.Notes.ToList().ForEach(terminal.Errors.WriteLine);
+                    return use(script);
+                },
+                error => terminal.Fail(ExitCode.BadUsage, error)
+            );
+}

@@ -1,0 +1,14 @@
+using System.Text;
+using Zonal.Cli;
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);
+using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+if (OperatingSystem.IsWindows())
+{
+    Console.OutputEncoding = utf8;
+}
+return CommandLine.Run(
+    args,
+    new(output, errors, IsInteractive: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
+);
