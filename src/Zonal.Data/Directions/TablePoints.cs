@@ -82,6 +82,14 @@ public static class TablePoints
             (coordinates[0][row], coordinates[1][row], coordinates[2][row]) = (point.X, point.Y, point.Z);
             largest = Math.Max(largest, Math.Max(Math.Abs(around), Math.Abs(bounded)));
         }
+        // Archives write -999 or 9999 for no value, and either would pass as an angle.
+        batch = batch.Remarking(
+            row => !isVector && Math.Abs(numbers[0][row] * scale) > 720,
+            rows => new Remark.Flagged(
+                $"{Wording.Quoted(names[0])} is beyond two full turns; if it stands for no value, add it to `missing=[..]` in `read`",
+                rows
+            )
+        );
         return new PointBatch(batch.Origin, coordinates, weights)
         {
             Remarks =

@@ -144,7 +144,9 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                 "time" => arguments[0] is Expr.Text
                     ? As(ColumnType.Time, arguments[0], "")
                     : Compile(arguments[0]).Map(term => term.Coerced(ColumnType.Time)),
+                // Whether NA is missing depends on the column's type.
                 "isMissing" => Compile(arguments[0])
+                    .Bind(term => term.Field.Settle().Map(term.Coerced))
                     .Map(term =>
                         Combined(
                             ColumnType.Boolean,
@@ -197,7 +199,8 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
         private Fin<ImmutableArray<Term>> Alike(string name, ImmutableArray<Expr> arguments) =>
             from terms in arguments.Each(Compile)
             let declared = terms.Select(term => term.Field.Declared).OfType<ColumnType>().ToImmutableArray()
-            let ambiguous = declared.IsEmpty || (name is "<" or "<=" or ">" or ">=" && declared.Contains(ColumnType.Text))
+            let ambiguous = declared.All(type => type == ColumnType.Integer)
+                || (name is "<" or "<=" or ">" or ">=" && declared.Contains(ColumnType.Text))
             from types in ambiguous ? terms.Each(term => term.Field.Settle()) : declared
             let type = types.Where(type => type != ColumnType.Text).ToArray() switch
             {

@@ -3,7 +3,7 @@ using static Zonal.Data.ColumnType;
 
 namespace Zonal.Data;
 
-/// <summary>A function of the expression language, applied to whole columns. Unless its help says otherwise, missing in gives missing out.</summary>
+/// <summary>A function of the expression language, applied to whole columns. Missing in gives missing out, except in `and` and `or`.</summary>
 internal sealed record Function(
     string Name,
     ImmutableArray<ColumnType> Takes,
@@ -42,7 +42,7 @@ internal static class Functions
         Maths("min", Math.Min),
         Maths("max", Math.Max),
         Maths("atan2", Math.Atan2),
-        Maths("hypot", double.Hypot),
+        Maths("hypot", (a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : double.Hypot(a, b)),
         Maths("negate", a => -a),
         Maths("abs", Math.Abs),
         Maths("sqrt", Math.Sqrt),
@@ -73,7 +73,7 @@ internal static class Functions
         Two<string?, string?>("concat", Text, Text, (a, b) => a is null || b is null ? null : a + b),
         One<string?, string?>("lower", Text, Text, text => text?.ToLowerInvariant()),
         One<string?, string?>("upper", Text, Text, text => text?.ToUpperInvariant()),
-        One<string?, long?>("length", Text, Integer, text => text?.Length),
+        One<string?, long?>("length", Text, Integer, text => text?.EnumerateRunes().Count()),
         Calendar("year", time => time.Year),
         Calendar("month", time => time.Month),
         Calendar("day", time => time.Day),

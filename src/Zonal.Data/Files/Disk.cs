@@ -17,7 +17,7 @@ internal static class Disk
                     {
                         FileNotFoundException or DirectoryNotFoundException => "no such file",
                         UnauthorizedAccessException => "permission denied",
-                        InvalidDataException => "the compressed data are damaged; get a fresh copy",
+                        InvalidDataException => "the compressed data are cut short or damaged; get a fresh copy",
                         _ => failure.Message,
                     }
             );

@@ -28,6 +28,9 @@ public static class TableFiles
                 IsParquet(files[part])
                     .Bind(parquet => parquet ? ParquetTable.Open(files[part], part) : TextTable.Open(files[part], part, options))
             )
+        from ___ in Directory.Exists(Path.GetFullPath(pattern, folder))
+            ? tables.Each(table => Unpartitioned(table, pattern)).Map(_ => Unit.Default)
+            : Outcomes.Done
         select tables;
 
     /// <summary>The files' rows one after another. Columns are matched by name.</summary>
@@ -57,6 +60,19 @@ public static class TableFiles
             names => new([.. files.Select((file, i) => file.Read([.. names.Select(name => positions[i][name])]))])
         );
     }
+
+    // Spark and Arrow move a column into folder names such as year=2020, where it would be lost without a word.
+    private static Fin<Unit> Unpartitioned(FileTable table, string folder) =>
+        table
+            .File.Name[folder.TrimEnd('/', '\\').Length..]
+            .Split('/')[..^1]
+            .Select(name => name.Split('='))
+            .FirstOrDefault(parts => parts.Length == 2 && table.Columns.All(column => column.Name != parts[0]))
+            is [var key, _]
+            ? Error.New(
+                $"{table.File.Name}: the column {Wording.Quoted(key)} is held in folder names, which are not read; to read the files without it, give a glob such as {Wording.Quoted(folder.TrimEnd('/', '\\') + "/**/*" + Path.GetExtension(table.File.Name))}"
+            )
+            : Outcomes.Done;
 
     private static Field Shared(FileColumn[] columns) =>
         new(

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Parquet;
+using Parquet.Data;
 using Parquet.Schema;
+using ConvertedType = Parquet.Meta.ConvertedType;
 
 namespace Zonal.Data;
 
@@ -18,6 +20,15 @@ internal static class ParquetColumns
             value => double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
             double.NaN
         ),
+        [typeof(BigDecimal)] = Of<BigDecimal, double>(
+            ColumnType.Number,
+            value =>
+                double.Parse(
+                    string.Create(CultureInfo.InvariantCulture, $"{value.UnscaledValue}e{-value.Scale}"),
+                    CultureInfo.InvariantCulture
+                ),
+            double.NaN
+        ),
         [typeof(long)] = Of<long, long?>(ColumnType.Integer, value => value, null),
         [typeof(int)] = Of<int, long?>(ColumnType.Integer, value => value, null),
         [typeof(short)] = Of<short, long?>(ColumnType.Integer, value => value, null),
@@ -33,7 +44,15 @@ internal static class ParquetColumns
     };
 
     public static ParquetDecoder? For(DataField field) =>
-        Decoders.GetValueOrDefault(field.ClrType == typeof(string) ? typeof(ReadOnlyMemory<char>) : field.ClrType);
+        IsTimeOfDay(field)
+            ? null
+            : Decoders.GetValueOrDefault(field.ClrType == typeof(string) ? typeof(ReadOnlyMemory<char>) : field.ClrType);
+
+    /// <summary>The library hands these over as bare integers, whose unit varies from file to file.</summary>
+    public static bool IsTimeOfDay(DataField field) =>
+        field.SchemaElement
+            is { LogicalType.TIME: not null }
+                or { ConvertedType: ConvertedType.TIME_MILLIS or ConvertedType.TIME_MICROS };
 
     // The library packs the present values at the front; the definition levels say which rows they belong to.
     private static ParquetDecoder Of<TStored, T>(ColumnType type, Func<TStored, T> convert, T missing)

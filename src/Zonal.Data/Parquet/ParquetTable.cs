@@ -36,7 +36,7 @@ internal static class ParquetTable
                 () => new[] { ColumnType.Text },
                 (
                     field is DataField { IsArray: false } other
-                        ? $"its type, {other.ClrType.Name}, is not supported"
+                        ? $"its type, {(ParquetColumns.IsTimeOfDay(other) ? "time of day" : other.ClrType.Name)}, is not supported"
                         : "it is nested (a list, map or struct)"
                 ) + "; leave it out with `select`"
             );
@@ -94,7 +94,7 @@ internal static class ParquetTable
                 {
                     return use(
                         ParquetReader
-                            .CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true })
+                            .CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true, UseBigDecimal = true })
                             .GetAwaiter()
                             .GetResult()
                     );
@@ -104,7 +104,7 @@ internal static class ParquetTable
                 {
                     return Error.New(
                         $"{file.Name}: {subject} cannot be read as Parquet ({Wording.Printable(failure.Message.Split('\n')[0].Trim())}); "
-                            + "if the file is cut short or damaged, get a fresh copy"
+                            + "get a fresh copy if the file is cut short or damaged, or else save it again with plainer types"
                     );
                 }
             }

@@ -12,8 +12,27 @@ internal static class ParquetWriting
     public static Fin<long> Write(Table table, string path, IEnumerable<KeyValuePair<string, string>> metadata) =>
         from _ in Outcomes.Require(table.Fields.Length > 0, "a table with no columns cannot be saved")
         from settled in table.Settled()
-        from rows in Disk.Guard(path, () => WriteSettled(settled, path, metadata))
+        from rows in Disk.Guard(path, () => Replace(path, draft => WriteSettled(settled, draft, metadata)))
         select rows;
+
+    // The table may be streaming from the very file that it replaces, and a failure must leave the old file whole.
+    private static Fin<long> Replace(string path, Func<string, Fin<long>> write)
+    {
+        var draft = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", "." + Path.GetRandomFileName());
+        try
+        {
+            var rows = write(draft);
+            if (rows.IsSucc)
+            {
+                File.Move(draft, path, overwrite: true);
+            }
+            return rows;
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
 
     private static Fin<long> WriteSettled(Table table, string path, IEnumerable<KeyValuePair<string, string>> metadata)
     {

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Zonal.Data;
 
 /// <summary>Reads a column as the type that a stage needs, or names the first cell that is not of that type.</summary>
-internal static class Coercion
+internal static partial class Coercion
 {
     public static Fin<Values> To(ColumnType type, Values values, string column, Origin origin) =>
         values.Type == type ? values
@@ -23,6 +25,18 @@ internal static class Coercion
 
     public static string Cell(Origin origin, int row, string column) => $"{origin.Place(row)}, column {Wording.Quoted(column)}";
 
+    private static string? NumberAdvice(string cell, Spelling spelling) =>
+        Sexagesimal().IsMatch(cell) ? "write an angle in decimal degrees, with a sign and no unit"
+        : Punctuated().IsMatch(cell)
+            ? $"the file is read with a decimal {(spelling.DecimalComma ? "comma" : "point")}, which `decimal=` in `read` changes, and thousands must have no separator"
+        : null;
+
+    [GeneratedRegex(@"^[-+\u2212]?\d[\d.]*(:\d|\s*°|\s*[NSEW]$|[hd ]\s*\d\d?[m ])")]
+    private static partial Regex Sexagesimal();
+
+    [GeneratedRegex(@"^[-+\u2212]?\d+([.,\s']\d+)+$")]
+    private static partial Regex Punctuated();
+
     private static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
         Error.New(
             $"{Cell(origin, row, column)}: {Wording.Quoted(values.Text(row) ?? "")} "
@@ -30,6 +44,8 @@ internal static class Coercion
                 {
                     ColumnType.Text => "is not UTF-8; give `read` the file's encoding, such as `encoding=\"windows-1252\"`",
                     ColumnType.Time => "is not a date or time; write it year first, as in 2024-01-31 or 2024-01-31T12:00:00Z",
+                    ColumnType.Number when NumberAdvice(values.Text(row) ?? "", values.Spelling) is { } advice =>
+                        $"is not a number; {advice}",
                     _ =>
                         $"is not {Noun(type)}; correct the cell, or if it stands for no value, add it to `missing=[..]` in `read`",
                 }

@@ -25,10 +25,18 @@ public static class DataViews
             )
         select (IDataView)new TableView(settled, gaps);
 
-    /// <summary>A vector of fixed size becomes one column a slot: name_0, name_1 and so on.</summary>
+    /// <summary>A vector of fixed size becomes one column a slot: name_0, name_1 and so on. A name that is taken gains an underscore.</summary>
     public static Table ToTable(this IDataView view)
     {
-        var slots = view.Schema.Where(column => !column.IsHidden).SelectMany(ViewSlot.Of).ToDictionary(slot => slot.Field.Name);
+        var slots = new Dictionary<string, ViewSlot>();
+        foreach (var slot in view.Schema.Where(column => !column.IsHidden).SelectMany(ViewSlot.Of))
+        {
+            var name = slot.Field.Name;
+            while (!slots.TryAdd(name, slot with { Field = slot.Field with { Name = name } }))
+            {
+                name += "_";
+            }
+        }
         return new(
             slots.Values.Select(slot => slot.Field),
             names => Flow.Of(Batches(view, [.. names.Select(name => slots[name])]))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -76,6 +77,8 @@ internal sealed record ViewSlot(
                 }
             );
 
+        // The slots share one reader, or a row would cost the square of the vector's size.
+        var vectors = new ConditionalWeakTable<DataViewRowCursor, Func<VBuffer<TItem>>>();
         return column.Type is VectorDataViewType vector
             ? Enumerable
                 .Range(0, vector.Size)
@@ -84,7 +87,7 @@ internal sealed record ViewSlot(
                         $"{column.Name}_{i}",
                         cursor =>
                         {
-                            var whole = Reader<VBuffer<TItem>>(cursor, column);
+                            var whole = vectors.GetValue(cursor, key => Reader<VBuffer<TItem>>(key, column));
                             return () => whole().GetItemOrDefault(i);
                         }
                     )
@@ -94,10 +97,14 @@ internal sealed record ViewSlot(
 
     private static Func<T> Reader<T>(DataViewRowCursor cursor, DataViewSchema.Column column)
     {
-        var (getter, value) = (cursor.GetGetter<T>(column), default(T)!);
+        var (getter, value, position) = (cursor.GetGetter<T>(column), default(T)!, -1L);
         return () =>
         {
-            getter(ref value);
+            if (position != cursor.Position)
+            {
+                getter(ref value);
+                position = cursor.Position;
+            }
             return value;
         };
     }

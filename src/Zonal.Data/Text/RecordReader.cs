@@ -27,12 +27,13 @@ internal static class RecordReader
                 // A carriage return at the very end may be half of a line end.
                 if (length < 0 || (!ended && at + length + 1 == filled))
                 {
-                    if (ended || filled - at > MaxRecordBytes)
+                    var unclosed = ended || length == Splitter.StrayQuote;
+                    if (unclosed || filled - at > MaxRecordBytes)
                     {
                         yield return Error.New(
                             $"{source}, line {line}: "
                                 + (
-                                    ended
+                                    unclosed
                                         ? "a quote opens here and never closes; close it, or double it if it is part of the text"
                                         : $"a row is longer than the limit of {MaxRecordBytes >> 20} MB; look for a quote that never closes"
                                 )

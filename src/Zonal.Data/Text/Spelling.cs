@@ -21,10 +21,14 @@ internal sealed class Spelling(bool decimalComma, IEnumerable<string> missing)
         "--",
         ".",
     ]);
+    private static readonly byte[][] Infinities = Bytes(["inf", "infinity"]);
     private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789"u8);
     private static readonly string[] TimeFormats =
     [
         "yyyy-MM-dd",
+        "yyyy/MM/dd",
+        "yyyy/MM/dd H:mm:ss.FFFFFFFK",
+        "yyyy/MM/dd H:mmK",
         "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
         "yyyy-MM-dd H:mm:ss.FFFFFFFK",
         "yyyy-MM-dd'T'HH:mmK",
@@ -42,6 +46,8 @@ internal sealed class Spelling(bool decimalComma, IEnumerable<string> missing)
             )
             .Where(double.IsFinite),
     ];
+
+    public bool DecimalComma => decimalComma;
 
     public static Spelling Plain { get; } = new(decimalComma: false, []);
 
@@ -97,7 +103,7 @@ internal sealed class Spelling(bool decimalComma, IEnumerable<string> missing)
         const DateTimeStyles AsUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         time =
             cell.Length is >= 10 and <= 40
-            && cell[4] == '-'
+            && cell[4] is (byte)'-' or (byte)'/'
             && DateTime.TryParseExact(
                 Encoding.UTF8.GetString(cell),
                 TimeFormats,
@@ -143,6 +149,10 @@ internal sealed class Spelling(bool decimalComma, IEnumerable<string> missing)
                 (byte)(decimalComma ? ',' : '.')
             )
             && used == cell.Length;
+        if (!whole && IsAmong(cell is [(byte)'-' or (byte)'+', ..] ? cell[1..] : cell, Infinities))
+        {
+            (number, whole) = (cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity, true);
+        }
         number *= sign;
         return whole && !double.IsNaN(number);
     }

@@ -7,11 +7,14 @@ namespace Zonal.Data;
 /// <param name="Separator">A space stands for any run of spaces and tabs.</param>
 internal readonly record struct Splitter(byte Separator)
 {
+    /// <summary>For a quote that runs over a line end and stops inside a cell: it was never closed, and would merge rows.</summary>
+    public const int StrayQuote = -2;
+
     private const byte Quote = (byte)'"';
 
     private bool ByBlanks => Separator == ' ';
 
-    /// <summary>The length of the first record, without its line end; -1 if the text ends before the record does.</summary>
+    /// <summary>The length of the first record, without its line end; -1 if the text ends before the record does; or <see cref="StrayQuote"/>.</summary>
     public int RecordLength(ReadOnlySpan<byte> text, out int lineBreaks)
     {
         lineBreaks = 0;
@@ -37,10 +40,16 @@ internal readonly record struct Splitter(byte Separator)
                 return -1;
             }
             var inside = text.Slice(at, quoted);
-            lineBreaks += inside.ContainsAny((byte)'\n', (byte)'\r')
-                ? Math.Max(inside.Count((byte)'\n'), inside.Count((byte)'\r'))
-                : 0;
             at += quoted;
+            if (inside.ContainsAny((byte)'\n', (byte)'\r'))
+            {
+                lineBreaks += Math.Max(inside.Count((byte)'\n'), inside.Count((byte)'\r'));
+                var after = ByBlanks ? text[at..] : text[at..].TrimStart((byte)' ');
+                if (after is [not ((byte)'\n' or (byte)'\r' or (byte)'\t') and var next, ..] && next != Separator)
+                {
+                    return StrayQuote;
+                }
+            }
         }
     }
 

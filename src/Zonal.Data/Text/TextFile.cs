@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace Zonal.Data;
@@ -47,8 +46,7 @@ internal sealed record TextFile(Stream Text, string EncodingName, bool Gzipped)
                 )
             );
 
-    private static Stream Bytes(InputFile file, bool gzipped) =>
-        gzipped ? new GZipStream(file.Open(), CompressionMode.Decompress) : file.Open();
+    private static Stream Bytes(InputFile file, bool gzipped) => gzipped ? WholeGzip.Open(file.Open()) : file.Open();
 
     private static byte[] Head(InputFile file, bool gzipped)
     {
@@ -64,13 +62,18 @@ internal sealed record TextFile(Stream Text, string EncodingName, bool Gzipped)
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
             [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Error.New(
+                $"{file.Name} is a workbook or an archive, not text; save the sheet as CSV, or unpack the archive"
+            ),
+            [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [0xFD, (byte)'7', (byte)'z', ..]
+            or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => Error.New(
+                $"{file.Name} is compressed with zstd, xz or bzip2; unpack it, or compress it with gzip"
+            ),
             _ when named is not null => Named(named).Map(encoding => (encoding, 0)),
             [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
             [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Error.New(
-                $"{file.Name} is a workbook or an archive, not text; save the sheet as CSV"
-            ),
-            _ when head.Contains((byte)0) => Error.New($"{file.Name} is a binary file, not text"),
+            _ when head.Contains((byte)0) => Error.New($"{file.Name} holds a zero byte, so it is a binary file, not text"),
             _ => (Encoding.UTF8, 0),
         };
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Zonal.Data;
@@ -12,15 +11,17 @@ internal sealed partial record TextLayout(
     int TitleLines
 )
 {
+    /// <summary>Lines above the table that hold numbers, and so may be rows rather than titles.</summary>
+    public ImmutableArray<long> DoubtfulTitles { get; init; } = [];
+
     public const int MaxColumns = 100_000;
-    private const int SampleRows = 200;
 
     // On a tie the earlier one wins: a comma is the likeliest to stand inside cells.
     private static readonly byte[] Separators = "\t;|, "u8.ToArray();
 
     public static Fin<TextLayout> Detect(InputFile file, ReadOptions options) =>
         from samples in (options.Separator is { } given ? [(byte)given] : Separators).Each(separator =>
-            Sample.Of(file, options, new(separator))
+            TextSample.Of(file, options, new(separator))
         )
         let sample = Likeliest(samples, file)
         from _ in sample.Failure is { } failure ? Fin<Unit>.Fail(failure) : Outcomes.Done
@@ -36,14 +37,21 @@ internal sealed partial record TextLayout(
             DecimalComma = comma,
         };
 
-    private static Sample Likeliest(ImmutableArray<Sample> samples, InputFile file)
+    private static TextSample Likeliest(ImmutableArray<TextSample> samples, InputFile file)
     {
         var tables = samples.Where(sample => sample.Width > 1 && sample.Agreement >= 0.5).ToArray();
         var delimited = tables.Where(sample => sample.Splitter.Separator != ' ').MaxBy(sample => sample.Agreement);
+        // A quote that never closes is the fault to report, not a reason to try another separator.
+        if (
+            delimited is null
+            && samples.FirstOrDefault(sample => sample.Failure is not null && sample.Splitter.Separator != ' ') is { } broken
+        )
+        {
+            return broken;
+        }
         // Names with spaces in a one-column CSV file are not a table of several columns.
         var blanks = tables.FirstOrDefault(sample =>
-            sample.Splitter.Separator == ' '
-            && (sample.Agreement == 1 || !file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            sample.Splitter.Separator == ' ' && (sample.Agreement == 1 || !CsvName().IsMatch(file.Name))
         );
         return (
                 blanks?.Agreement == 1
@@ -56,64 +64,94 @@ internal sealed partial record TextLayout(
             ?? samples[0];
     }
 
-    private static Fin<TextLayout> WithHeader(Sample sample, InputFile file, ReadOptions options)
+    private static Fin<TextLayout> WithHeader(TextSample sample, InputFile file, ReadOptions options)
     {
-        var titles = Array.FindIndex(sample.Rows, row => row.Cells.Length == sample.Width);
-        // A first line that is merely shorter or longer than the rest is a header whose rows are at fault, not a title.
+        var titles = CountTitles(sample, hasHeader: options.Columns.IsEmpty);
+        var (line, cells) = sample.Rows[titles];
+        var below = sample.Rows[(titles + 1)..];
+        // A separator at the end of the line does not make a column, unless some row fills it.
         if (
-            titles > 0
-            && options.Columns.IsEmpty
-            && sample.Rows[titles].Cells.Any(IsNumber)
-            && sample.Rows[titles - 1].Cells.Length > 1
+            cells is [_, .., ""]
+            && below.All(row => row.Cells.ElementAtOrDefault(cells.Length - 1) is null or "")
+            && options.Columns.Length != cells.Length
         )
         {
-            titles--;
+            cells = cells[..^1];
         }
-        // A spreadsheet pads a title with separators.
+        var layout = new TextLayout(sample.Splitter, options.Columns, line, false, titles)
+        {
+            DoubtfulTitles = [.. sample.Rows[..titles].Where(row => row.Cells.Any(IsNumber)).Select(row => row.Line)],
+        };
+        Error Wrong(string why) => Error.New($"{file.Name}, line {line}: {why}");
+        if (!options.Columns.IsEmpty)
+        {
+            return options.Columns.Length == cells.Length
+                ? layout
+                : Wrong($"there are {Wording.Counted(cells.Length, "cell")}, but `columns` names {options.Columns.Length}");
+        }
+        var behindHash = sample.Comments.LastOrDefault(comment => comment.Line < line).Cells;
+        if (behindHash?.Length == cells.Length && cells.Any(IsNumber))
+        {
+            return layout with { Names = Unique(behindHash) };
+        }
+        if (LooksLikeData(cells, below.FirstOrDefault().Cells ?? []) || (titles > 0 && cells.Any(IsNumber)))
+        {
+            return Wrong(
+                $"numbers stand where the header should be; if there is none, name the {cells.Length} columns with `columns=[..]`"
+            );
+        }
+        return cells.Any(cell => cell.Contains('\uFFFD'))
+            ? Wrong("the header is not UTF-8; give `read` the file's encoding, such as `encoding=\"windows-1252\"`")
+            : layout with
+            {
+                Names = Unique(cells),
+                FirstLine = line + 1,
+            };
+    }
+
+    private static int CountTitles(TextSample sample, bool hasHeader)
+    {
+        var rows = Array.ConvertAll(sample.Rows, row => row.Cells);
+        var titles = Array.FindIndex(rows, row => row.Length == sample.Width);
+        if (titles > 0 && hasHeader && rows[titles - 1] is { Length: > 1 } above)
+        {
+            // A line that is merely shorter or longer than the rest is a header whose rows are at fault, not a title.
+            var endsDiffer =
+                Math.Abs(above.Length - sample.Width) == 1 && (above.Length > sample.Width ? above : rows[titles])[^1] == "";
+            titles -= endsDiffer || rows[titles].Any(IsNumber) ? 1 : 0;
+        }
+        // A spreadsheet pads a title, or headings that span several columns, with separators.
         while (
             sample.Width > 1
-            && titles + 1 < sample.Rows.Length
-            && sample.Rows[titles].Cells is [not "", .. var rest]
-            && rest.All(cell => cell == "")
-            && !sample.Rows[titles + 1].Cells.Any(IsNumber)
+            && titles + 1 < rows.Length
+            && !rows[titles + 1].Any(IsNumber)
+            && IsPadded(rows[titles], rows[titles + 1])
         )
         {
             titles++;
         }
-        var (line, cells) = sample.Rows[titles];
-        var behindHash = sample.Comments.LastOrDefault(comment => comment.Line < line).Cells;
-        var layout = new TextLayout(sample.Splitter, options.Columns, line, false, titles);
-        return !options.Columns.IsEmpty
-            ? options.Columns.Length == cells.Length
-                ? layout
-                : Error.New(
-                    $"{file.Name}, line {line}: there are {Wording.Counted(cells.Length, "cell")}, but `columns` names {options.Columns.Length}"
-                )
-            : behindHash?.Length == cells.Length && cells.Any(IsNumber)
-                ? layout with
-                {
-                    Names = Unique(behindHash),
-                }
-                : cells.All(cell => cell == "" || IsNumber(cell)) || (titles > 0 && cells.Any(IsNumber))
-                    ? Error.New(
-                        $"{file.Name}, line {line}: numbers stand where the header should be; if there is none, name the {cells.Length} columns with `columns=[..]`"
-                    )
-                    : cells.Any(cell => cell.Contains('\uFFFD'))
-                        ? Error.New(
-                            $"{file.Name}, line {line}: the header is not UTF-8; give `read` the file's encoding, such as `encoding=\"windows-1252\"`"
-                        )
-                        : layout with
-                        {
-                            Names = Unique(cells),
-                            FirstLine = line + 1,
-                        };
+        return titles;
+
+        static bool IsPadded(string[] row, string[] next) =>
+            (row is [not "", _, ..] && row.Skip(1).All(cell => cell == ""))
+            || (2 * row.Count(cell => cell == "") > row.Length && !next.Contains(""));
     }
 
-    private static Fin<bool> UsesDecimalComma(Sample sample, TextLayout layout, InputFile file)
+    // Years may name columns, but fractions wherever the next row has numbers are a row of data.
+    private static bool LooksLikeData(string[] cells, string[] next) =>
+        cells.All(cell => cell == "" || IsNumber(cell))
+        || (
+            cells.Any(cell => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ','))
+            && cells.Select(IsNumber).SequenceEqual(next.Select(IsNumber))
+        );
+
+    private static Fin<bool> UsesDecimalComma(TextSample sample, TextLayout layout, InputFile file)
     {
         var cells = sample.Rows.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells).ToArray();
         var withComma = cells.Where(cell => CommaNumber().IsMatch(cell)).ToArray();
-        return withComma.Length == 0 || cells.Any(cell => cell.Contains('.') && !cell.Contains(',') && IsNumber(cell)) ? false
+        var withPoint = cells.Where(cell => cell.Contains('.') && IsNumber(cell)).ToArray();
+        // Beside 8,55 the point in 1.200 marks thousands, and must not be read as 1.2.
+        return withComma.Length == 0 || !withPoint.All(Thousands().IsMatch) ? false
             : withComma.All(cell => Thousands().IsMatch(cell))
                 ? sample.Splitter.Separator == ',' ? false
                     : Error.New(
@@ -144,66 +182,15 @@ internal sealed partial record TextLayout(
         ];
     }
 
+    [GeneratedRegex(@"\.csv(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CsvName();
+
     [GeneratedRegex(@"^[-+\u2212]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$")]
     private static partial Regex AnyNumber();
 
     [GeneratedRegex(@"^[-+\u2212]?\d*,\d+([eE][-+]?\d+)?$")]
     private static partial Regex CommaNumber();
 
-    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2},\d{3}$")]
+    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Thousands();
-
-    /// <summary>The first rows, as one separator splits them.</summary>
-    private sealed record Sample(
-        Splitter Splitter,
-        (long Line, string[] Cells)[] Rows,
-        (long Line, string[] Cells)[] Comments,
-        Error? Failure
-    )
-    {
-        /// <summary>The commonest number of cells; the greater, on a tie.</summary>
-        public int Width { get; } =
-            Rows.GroupBy(row => row.Cells.Length).OrderBy(same => same.Count()).ThenBy(same => same.Key).LastOrDefault()?.Key
-            ?? 0;
-
-        public double Agreement => Rows.Count(row => row.Cells.Length == Width) / (double)Rows.Length;
-
-        public static Fin<Sample> Of(InputFile file, ReadOptions options, Splitter splitter) =>
-            TextFile
-                .Open(file, options.Encoding)
-                .Map(opened =>
-                {
-                    using var text = opened.Text;
-                    return Disk.Guard(file.Name, RecordReader.Read(text, splitter, 1, SampleRows, file.Name))
-                        .First()
-                        .Match(
-                            records => new Sample(
-                                splitter,
-                                [
-                                    .. records.Spans.Select(
-                                        (span, i) =>
-                                            (
-                                                records.Lines[i],
-                                                Cells(splitter, records.Buffer[span.Start..(span.Start + span.Length)])
-                                            )
-                                    ),
-                                ],
-                                [
-                                    .. records.Comments.Select(comment =>
-                                        (comment.Line, Cells(splitter, comment.Text.AsSpan().TrimStart((byte)'#').ToArray()))
-                                    ),
-                                ],
-                                null
-                            ),
-                            failure => new Sample(splitter, [], [], failure)
-                        );
-                });
-
-        private static string[] Cells(Splitter splitter, byte[] record)
-        {
-            var cells = new (int Start, int Length)[Math.Min(MaxColumns + 1, splitter.Split([.. record], []))];
-            splitter.Split(record, cells);
-            return Array.ConvertAll(cells, cell => Encoding.UTF8.GetString(record, cell.Start, cell.Length).Trim());
-        }
-    }
 }

@@ -80,6 +80,7 @@ internal static class TextTable
         var width = layout.Names.Length;
         var row = new (int Start, int Length)[width + 1];
         var cells = Array.ConvertAll(columns, _ => new (int, int)[origin.Count]);
+        var totals = new System.Collections.Generic.HashSet<int>();
         for (var i = 0; i < origin.Count; i++)
         {
             var (start, length) = records.Spans[i];
@@ -95,6 +96,10 @@ internal static class TextTable
                         )
                 );
             }
+            if (System.Text.Ascii.EqualsIgnoreCase(records.Buffer.AsSpan(start + row[0].Start, row[0].Length), "total"u8))
+            {
+                totals.Add(i);
+            }
             for (var j = 0; j < columns.Length; j++)
             {
                 cells[j][i] = (start + row[columns[j]].Start, row[columns[j]].Length);
@@ -106,18 +111,16 @@ internal static class TextTable
                 .Comments.Where(comment => layout.Splitter.Split(comment.Text, []) == width)
                 .Select(comment => comment.Line),
         ];
+        long[] titles = origin.FirstRow == 0 && origin.Count > 0 ? [.. layout.DoubtfulTitles] : [];
+        Remark[] LeftOut(long[] lines, string reason) =>
+            lines.Length == 0 ? [] : [new Remark.LeftOut(reason, Origin.OfLines(origin.Source, lines))];
         return new Batch(origin, [.. cells.Select(column => new WrittenValues(records.Buffer, column, spelling))])
         {
             Remarks =
-                likeRows.Length == 0
-                    ? []
-                    :
-                    [
-                        new Remark.LeftOut(
-                            "the line begins with #, which marks a comment",
-                            Origin.OfLines(origin.Source, likeRows)
-                        ),
-                    ],
-        };
+            [
+                .. LeftOut(titles, "the line does not fit the table below it, so it was taken for a title"),
+                .. LeftOut(likeRows, "the line begins with #, which marks a comment"),
+            ],
+        }.Remarking(totals.Contains, rows => new Remark.Flagged("the row begins with `Total`, but was read as data", rows));
     }
 }
