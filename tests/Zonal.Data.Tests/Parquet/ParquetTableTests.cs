@@ -1,0 +1,82 @@
+namespace Zonal.Data.Tests;
+
+public sealed class ParquetTableTests : FileTests
+{
+    [Theory]
+    [InlineData("1.5::FLOAT", "1.5")]
+    [InlineData("-0.1::DOUBLE", "-0.1")]
+    [InlineData("-1.1::DECIMAL(4,1)", "-1.1")]
+    [InlineData("-123.456::DECIMAL(18,6)", "-123.456")]
+    [InlineData("-123.456::DECIMAL(24,10)", "-123.456")]
+    [InlineData("-123.456::DECIMAL(38,18)", "-123.456")]
+    [InlineData("-1.25::DECIMAL(38,30)", "-1.25")]
+    [InlineData("-5::TINYINT", "-5")]
+    [InlineData("-5::SMALLINT", "-5")]
+    [InlineData("200::UTINYINT", "200")]
+    [InlineData("60000::USMALLINT", "60000")]
+    [InlineData("4000000000::UINTEGER", "4000000000")]
+    [InlineData("9007199254740993::UBIGINT", "9007199254740993")]
+    [InlineData("true", "true")]
+    [InlineData("'é'", "é")]
+    [InlineData("'b'::ENUM('a','b')", "b")]
+    [InlineData("'00112233-4455-6677-8899-aabbccddeeff'::UUID", "00112233-4455-6677-8899-aabbccddeeff")]
+    [InlineData("DATE '1066-10-14'", "1066-10-14T00:00:00Z")]
+    [InlineData("TIMESTAMP '1960-01-31 01:02:03.456789'", "1960-01-31T01:02:03.456789Z")]
+    [InlineData("TIMESTAMP_MS '2024-01-31 01:02:03.456'", "2024-01-31T01:02:03.456Z")]
+    [InlineData("TIMESTAMP_NS '2024-01-31 01:02:03.4567891'", "2024-01-31T01:02:03.4567891Z")]
+    [InlineData("TIMESTAMPTZ '2024-01-31 01:02:03+01'", "2024-01-31T00:02:03Z")]
+    public void EachTypeIsReadAmongNulls(string value, string expected) =>
+        Shows(
+            $"i,a.b/0,/1,{expected}/2,/3,{expected}",
+            Written($"SELECT i, CASE WHEN i % 2 = 1 THEN {value} END AS \"a.b\" FROM range(4) t(i)")
+        );
+
+    [Theory]
+    [InlineData("ROW_GROUP_SIZE 10000, COMPRESSION zstd")]
+    [InlineData("COMPRESSION gzip")]
+    [InlineData("PARQUET_VERSION v2")]
+    public void NullsKeepTheirRowsAcrossPagesAndGroups(string options)
+    {
+        var table = Written(
+                "SELECT if(i % 7 = 0, NULL, i % 5) AS a, if(i % 3 = 0, NULL, i / 4) AS b, if(i % 3 = 0, NULL, 's' || i) AS c FROM range(70000) t(i)",
+                options
+            )
+            .Ok();
+        var rows = Enumerable.Range(0, 70_000);
+        Assert.Equal(rows.Select(i => i % 7 == 0 ? double.NaN : i % 5), table.Numbers("a").Ok().AsEnumerable());
+        Assert.Equal(rows.Select(i => i % 3 == 0 ? double.NaN : i / 4.0), table.Numbers("b").Ok().AsEnumerable());
+        Assert.Equal(rows.Select(i => i % 3 == 0 ? null : $"s{i}"), table.Texts("c").Ok().AsEnumerable());
+    }
+
+    [Fact]
+    public void UnusedColumnsAreNeverInTheWay() =>
+        Shows(
+            "x/5",
+            Written(
+                    "SELECT [1] AS l, {'a': 1} AS s, MAP {1: 2} AS m, NULL AS n, INTERVAL 1 DAY AS v, TIME '01:02:03' AS t, 5 AS x"
+                )
+                .Bind(table => table.Select("x"))
+        );
+
+    [Fact]
+    public void ANestedColumnIsRefusedWhenAskedFor() => Written("SELECT [1] AS l").Bind(Shown).FailsWith("`l`", "nested");
+
+    [Theory]
+    [InlineData("TIME '01:02:03'")]
+    [InlineData("INTERVAL 1 DAY")]
+    public void ATimeOfDayOrADurationIsNotMistakenForANumber(string value) =>
+        Written($"SELECT {value} AS t").Bind(Shown).FailsWith("`t`", "not supported");
+
+    [Fact]
+    public void AFileWithNoRowsKeepsItsColumns() => Shows("a,b", Written("SELECT 1 AS a, 'x' AS b WHERE false"));
+
+    [Fact]
+    public void AFileCutShortIsRefused() =>
+        TableFiles.Read(Files.Write("cut.parquet", "PAR1 and no more")).FailsWith("cut.parquet", "cut short");
+
+    private Fin<Table> Written(string query, string options = "COMPRESSION snappy")
+    {
+        DuckDb.Run($"COPY ({query}) TO '{Files["t.parquet"]}' (FORMAT parquet, {options})");
+        return TableFiles.Read(Files["t.parquet"]);
+    }
+}
