@@ -186,16 +186,37 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
             );
         }
         var parameter = stage.ParameterNamed(name);
+        if (parameter is null && stage.Parameters is [{ Words: WordMeaning.ColumnFormula }])
+        {
+            return new Diagnostic(label!.Value.Place.Through(value.Place), "an expression goes in (parentheses)");
+        }
+        if (
+            label is null
+            && value is Syntax.Word next
+            && parameter?.Words == WordMeaning.Nothing
+            && !scope.Names.ContainsKey(next.Text)
+            && stages.Find(next.Text) is not null
+        )
+        {
+            return new Diagnostic(value.Place, $"expected `|>` before `{next.Text}`");
+        }
         return Enumerable.Range(0, position).Any(i => NameAt(i) == name)
             ? new Diagnostic(label?.Place ?? value.Place, $"{Wording.Quoted(name)} is given twice")
-            : scope
-                .Resolve(
-                    value,
-                    parameter?.Words ?? WordMeaning.Itself,
-                    constant =>
-                        constant is not Value.Reference
-                        && (constant is not Value.Number || parameter?.Canonical(constant).IsSucc == true)
-                )
-                .Map(resolved => new Argument(name, resolved));
+            : Resolve(scope, value, parameter).Map(resolved => new Argument(name, resolved));
+    }
+
+    // The name of a number stands for it only where a number can stand; elsewhere it is a column or an option.
+    private static Fin<Value> Resolve(Scope scope, Syntax syntax, Parameter? parameter)
+    {
+        bool Suits(Value value) => parameter?.Canonical(value).IsSucc == true;
+        bool SuitsList(Value number) =>
+            syntax is Syntax.Items items && Suits(new Value.Items([.. items.Elements.Take(3).Select(_ => number)]));
+        return scope.Resolve(
+            syntax,
+            parameter?.Words ?? WordMeaning.Itself,
+            constant =>
+                constant is not Value.Reference
+                && (constant is not Value.Number || Suits(constant) || SuitsList(new Value.Number(1)))
+        );
     }
 }

@@ -30,6 +30,7 @@ internal static class Parser
                     {
                         "," => "arguments are separated by spaces, and a list goes in [brackets]",
                         ")" or "]" => "nothing is open here",
+                        "%" => "stages are joined by `|>`, and an expression goes in (parentheses)",
                         "/" => "a path goes in \"quotes\"",
                         _ when cursor.Current.Kind == TokenKind.Symbol => "an expression goes in (parentheses)",
                         _ => "a new statement starts at the left margin",
@@ -78,7 +79,10 @@ internal static class Parser
     {
         if (!(cursor.Current.Is("let") || cursor.Current.Is("param")))
         {
-            if (cursor.Current.Kind == TokenKind.Word && cursor.Ahead(1).Is("="))
+            if (
+                cursor.Current.Kind == TokenKind.Word
+                && (cursor.Ahead(1).Is("=") || (cursor.Ahead(1).Is("<") && cursor.Ahead(2).Is("-")))
+            )
             {
                 cursor.Fail($"a result is named with `let`: `let {cursor.Current.Text} = ..`");
             }
@@ -108,7 +112,11 @@ internal static class Parser
             || (
                 cursor.Ahead(1).Kind == TokenKind.Word
                 && !ExpressionParser.Keywords.Contains(cursor.Ahead(1).Text)
-                && (cursor.Ahead(2).Is("=") || cursor.Ahead(2).Is("|>"))
+                && (
+                    cursor.Ahead(2).Is("=")
+                    || cursor.Ahead(2).Is("|>")
+                    || StageCatalog.Standard.Find(cursor.Current.Text)?.FormFor(null) is not null
+                )
             )
         );
 
@@ -135,6 +143,10 @@ internal static class Parser
             if (cursor.Current.Is("let") && cursor.Ahead(2).Is("="))
             {
                 cursor.Fail("this line is indented, so it continues the statement above; start it at the left margin");
+            }
+            if (arguments.Count == Step.MaxDepth)
+            {
+                cursor.Fail($"this stage has more arguments than the limit of {Step.MaxDepth}");
             }
             Token? label =
                 cursor.Ahead(1).Is("=") && cursor.Current.Kind is TokenKind.Word or TokenKind.Name or TokenKind.String

@@ -5,6 +5,9 @@ namespace Zonal.Pipelines;
 /// <summary>The names in force, and what values written with them mean. A name whose own statement is at fault has no value.</summary>
 internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Scope, Syntax.Chain, Fin<Value>> Chain)
 {
+    // A list or a string built from earlier names can double on every line.
+    private const int MaxLength = 10_000;
+
     /// <summary>The failure of using such a name: it has been reported already.</summary>
     public static readonly Error Reported = Error.New("reported");
 
@@ -33,15 +36,21 @@ internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Sco
                 .Elements.Each(element =>
                     Resolve(element, words, value => value is not Value.Reference && (value is not Value.Number || fits(value)))
                 )
-                .Map<Value>(elements => new Value.Items([
-                    .. elements.SelectMany(element => element is Value.Items inner ? inner.Elements : [element]),
-                ])),
+                .Bind(elements => Spliced(elements, items.Place)),
             Syntax.Chain chain => Chain(this, chain),
             _ => Expression(syntax)
                 .Bind(expression =>
                     words == WordMeaning.ColumnFormula ? new Value.Formula(expression) : Constant(expression, syntax.Place)
                 ),
         };
+
+    private static Fin<Value> Spliced(ImmutableArray<Value> elements, Place place) =>
+        elements.Sum(element => element is Value.Items inner ? inner.Elements.Length : 1L) > MaxLength
+            ? new Diagnostic(
+                place,
+                $"this list is longer than the limit of {Wording.Grouped(MaxLength)}; put it in a file, and `join` that"
+            )
+            : new Value.Items([.. elements.SelectMany(element => element is Value.Items inner ? inner.Elements : [element])]);
 
     private static Fin<Value> Constant(Expr expression, Place place) =>
         expression.Columns.FirstOrDefault() is { } name
@@ -61,6 +70,10 @@ internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Sco
                             Values<double> numbers => new Value.Number(numbers.Data[0]),
                             Values<long?> integers => new Value.Number(integers.Data[0]!.Value),
                             Values<bool?> truths => new Value.Truth(truths.Data[0]!.Value),
+                            var other when other.Text(0)!.Length > MaxLength => new Diagnostic(
+                                place,
+                                $"this string is longer than the limit of {Wording.Grouped(MaxLength)}"
+                            ),
                             var other => new Value.Text(other.Text(0)!),
                         },
                     error => new Diagnostic(place, error.Message)

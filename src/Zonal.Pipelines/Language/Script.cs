@@ -39,6 +39,7 @@ public sealed class Script
         from file in Directory.Exists(path) ? Error.New($"{path} is a folder; name a .zonal file") : InputFile.Named(path)
         from text in TextFile.ReadAll(file, MaxBytes)
         from script in Parse(text, path, Path.GetDirectoryName(file.FullPath)!, settings, stages)
+        from _ in script.Plan.Check().Reworded(error => Error.New($"{path}: {error.Message}"))
         select script;
 
     /// <summary>A failure of this script's run as a message under the line of the step that failed.</summary>

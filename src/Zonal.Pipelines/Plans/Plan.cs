@@ -38,7 +38,10 @@ public sealed record Plan
         Script.Parse(text, "pipeline", stages: stages).Map(script => script.Plan);
 
     /// <summary>Checks everything that does not depend on the data.</summary>
-    public Fin<Plan> Check() => Faults().FirstOrDefault() is { } fault ? fault : this;
+    public Fin<Plan> Check() =>
+        Outputs.IsEmpty ? Error.New("nothing is saved or reported; end a pipeline with `|> save \"name\"`, or add a `report`")
+        : Faults().FirstOrDefault() is { } fault ? fault
+        : this;
 
     public bool Equals(Plan? other) => other is not null && Outputs.SequenceEqual(other.Outputs);
 

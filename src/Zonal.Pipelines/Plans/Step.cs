@@ -29,7 +29,10 @@ public sealed record Step
             select Canonical(new(parameter.Name, value)),
             .. given.Where(argument => stage.Parameters.All(parameter => parameter.Name != argument.Name)).Select(Canonical),
         ];
-        Depth = 1 + Dependencies.Select(step => step.Depth).DefaultIfEmpty().Max();
+        // Each column that `derive` computes is a layer of the stream, as a stage is.
+        Depth =
+            (stage.Open is null ? 1 : Math.Max(1, Arguments.Length))
+            + Dependencies.Select(step => step.Depth).DefaultIfEmpty().Max();
         Hash = Sha256($"{input?.Hash} |> {Printer.Print(this, step => step.Hash)}");
     }
 
@@ -80,7 +83,7 @@ public sealed record Step
             where fault != ""
             select new StepError(this, fault, argument.Name),
         ];
-        return Depth > MaxDepth ? [new(this, $"the pipeline is longer than the limit of {MaxDepth} stages")]
+        return Depth > MaxDepth ? [new(this, $"the pipeline is longer than the limit of {MaxDepth} stages and derived columns")]
             // A misspelt name also leaves its parameter missing; one message is enough.
             : faults.Any(fault => fault.Mention is not null) ? [.. faults.Where(fault => fault.Mention is not null)]
             : faults.IsEmpty

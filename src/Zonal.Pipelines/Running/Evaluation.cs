@@ -58,7 +58,11 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     {
         for (
             var upstream = step.Input;
-            upstream is not null && ReferenceEquals(error, Census.NoObservations);
+            upstream is not null
+                && (
+                    ReferenceEquals(error, Census.NoObservations)
+                    || error.Inner.Exists(cause => ReferenceEquals(cause, Census.NoObservations))
+                );
             upstream = upstream.Input
         )
         {

@@ -25,9 +25,14 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
         }
         var keys = grouped[0].Groups.Select(group => group.Key).ToArray();
         return
-            keys.FirstOrDefault(key =>
-                grouped.Any(other => !other.KeyNames.SequenceEqual(grouped[0].KeyNames) || !other.byKey.ContainsKey(key.Identity))
-            )
+            grouped
+                .SelectMany(result => result.Groups)
+                .Select(group => group.Key)
+                .FirstOrDefault(key =>
+                    grouped.Any(other =>
+                        !other.KeyNames.SequenceEqual(grouped[0].KeyNames) || !other.byKey.ContainsKey(key.Identity)
+                    )
+                )
                 is { } lone
             ? Error.New(
                 $"the group {Wording.Printable(lone.ToString())} is in only one of this stage's inputs; group both alike, or leave one ungrouped"
@@ -48,7 +53,7 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
                             .Reworded(error =>
                                 error is StepError or MentionError
                                     ? error
-                                    : Error.New($"in the group {Wording.Printable(key.ToString())}: {error.Message}")
+                                    : Error.New($"in the group {Wording.Printable(key.ToString())}: {error.Message}", error)
                             )
                 )
                 .Each(outcome => outcome)

@@ -84,7 +84,7 @@ internal static class OutputFolder
         string[] owned = [.. (listed ?? []).Concat(File.Exists(journal) ? File.ReadAllLines(journal) : []).Where(IsWithin)];
         string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
         var inTheWay =
-            names.Except(owned).FirstOrDefault(name => Path.Exists(At(name)))
+            names.FirstOrDefault(name => owned.Contains(name) ? Directory.Exists(At(name)) : Path.Exists(At(name)))
             ?? names
                 .Select(name => Path.GetDirectoryName(name))
                 .FirstOrDefault(parent => parent is { Length: > 0 } && File.Exists(At(parent)));
@@ -95,20 +95,31 @@ internal static class OutputFolder
             );
         }
 
+        var read = manifest
+            .Inputs.Select(input => Path.GetFullPath(Path.Combine(folder, manifest.Folder, input.Path)))
+            .ToHashSet();
+        if (owned.FirstOrDefault(name => read.Contains(Path.GetFullPath(At(name)))) is { } input)
+        {
+            return Error.New(
+                $"{At(input)} is an input of this run, and writing to {folder} would remove it; choose another folder with --out"
+            );
+        }
+
         File.WriteAllText(Path.Combine(staging, ManifestName), ManifestJson.Write(manifest));
         File.AppendAllLines(journal, owned.Union(names));
-        foreach (var name in names)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
-            File.Move(Path.Combine(staging, name), At(name), overwrite: true);
-        }
-        foreach (var stale in owned.Except(names, StringComparer.OrdinalIgnoreCase).Where(name => File.Exists(At(name))))
+        // Stale files go first: where case is ignored, one of them may be the same file as a new output.
+        foreach (var stale in owned.Except(names).Where(name => File.Exists(At(name))))
         {
             File.Delete(At(stale));
             if (Path.GetDirectoryName(stale) is { Length: > 0 } parent && !Directory.EnumerateFileSystemEntries(At(parent)).Any())
             {
                 Directory.Delete(At(parent));
             }
+        }
+        foreach (var name in names)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
+            File.Move(Path.Combine(staging, name), At(name), overwrite: true);
         }
         File.Delete(journal);
         return manifest;
