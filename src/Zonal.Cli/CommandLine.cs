@@ -42,13 +42,23 @@ internal static class CommandLine
         }
         try
         {
-            return parsed.Invoke(
+            var code = parsed.Invoke(
                 new()
                 {
                     Output = terminal.Output,
                     Error = terminal.Errors,
                     EnableDefaultExceptionHandler = false,
                 }
+            );
+            terminal.Output.Flush();
+            return code;
+        }
+        catch (OutputException failure)
+        {
+            return (int)(
+                failure.ReaderHasLeft
+                    ? ExitCode.Done
+                    : terminal.Fail(ExitCode.Failed, $"error: cannot write to standard output: {failure.Message}")
             );
         }
         catch (OutOfMemoryException)
@@ -64,5 +74,10 @@ internal static class CommandLine
     private static string Fault(ParseResult parsed) =>
         parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option
             ? $"no option {Wording.Quoted(option)}; {Wording.Suggestion(option, parsed.CommandResult.Command.Options.Select(each => each.Name).Append("--help"), "options")}"
-            : parsed.Errors[0].Message;
+        : parsed.UnmatchedTokens is [var extra, ..]
+            ? $"{Wording.Quoted(extra)} is one argument too many; put quotes around a pattern, or a name with spaces"
+        : parsed.Errors[0].SymbolResult
+            is System.CommandLine.Parsing.ArgumentResult { Tokens: [], Parent: System.CommandLine.Parsing.CommandResult } missing
+            ? $"`zonal {parsed.CommandResult.Command.Name}` needs a {missing.Argument.Name}. {missing.Argument.Description}"
+        : parsed.Errors[0].Message;
 }

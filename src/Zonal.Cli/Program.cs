@@ -2,7 +2,9 @@ using System.Text;
 using Zonal.Cli;
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);
+
+// The command flushes this itself, so that it can report a failure to write.
+var output = new StreamWriter(new StandardOutput(), utf8, bufferSize: 1 << 16);
 using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 if (OperatingSystem.IsWindows())
 {
