@@ -37,7 +37,11 @@ internal sealed record Listing(
     string Caption,
     ImmutableArray<(string Name, bool IsNumber)> Columns,
     ImmutableArray<string[]> Rows
-);
+)
+{
+    /// <summary>Whether its one row is set as named values, which wrap to the page's width.</summary>
+    public bool IsRecord { get; init; }
+}
 
 /// <summary>How a page's results came about.</summary>
 internal sealed record Provenance(

@@ -33,6 +33,11 @@ internal static class PageWriter
             string.Concat(page.Answers.Take(MostAnswers).Select(answer => $"<p class=\"answer\">{HtmlEncode(answer)}</p>\n"))
         );
         html.Write(
+            page.Answers.Count() > MostAnswers
+                ? $"<p>These are the first {MostAnswers} of {Wording.Grouped(page.Answers.Count())} answers; manifest.json lists all.</p>\n"
+                : ""
+        );
+        html.Write(
             provenance.Warnings.IsEmpty
                 ? ""
                 : $"<p class=\"notice\">The run gave <a href=\"#warnings\">{Wording.Counted(provenance.Warnings.Length, "warning")}</a>.</p>\n"
@@ -93,7 +98,19 @@ internal static class PageWriter
         )
         + $"</div>\n{string.Concat(section.Listings.Select(Html))}</section>\n";
 
-    private static string Html(Listing listing)
+    private static string Html(Listing listing) => listing.IsRecord ? NamedValues(listing) : Grid(listing);
+
+    private static string NamedValues(Listing listing) =>
+        $"<div class=\"listing\"><p class=\"caption\">{HtmlEncode(listing.Caption)}</p>\n<dl>\n"
+        + string.Concat(
+            listing.Columns.Zip(
+                listing.Rows[0],
+                (column, cell) => $"<div><dt>{HtmlEncode(column.Name)}</dt><dd>{HtmlEncode(cell)}</dd></div>\n"
+            )
+        )
+        + "</dl></div>\n";
+
+    private static string Grid(Listing listing)
     {
         string Row(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(listing.Columns[i].IsNumber ? " class=\"number\"" : "")}>{HtmlEncode(cell)}</{tag}>"))}</tr>\n";

@@ -35,7 +35,7 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ? ("Lower hemisphere", "Upper hemisphere")
             : ("Northern hemisphere", "Southern hemisphere");
         var projection = Convention.IsGeological
-            ? "Equal-area stereonet, north at the top; circles of plunge every 30°."
+            ? $"Equal-area stereonet{(Convention.IsPlane ? " of poles to planes" : "")}, north at the top; circles of plunge every 30°."
             : "Lambert's equal-area projection about the pole; circles of latitude every 30°.";
         yield return Map("hemisphere", first, $"{projection} {Legend}", side: 1);
         if (!IsAxial)

@@ -21,9 +21,11 @@ internal static class FitSection
             Axis = axis == Direction.North ? null : axis,
         };
         var peak = nodes.MaxBy(node => node.Band.Estimate);
-        var extent =
-            $"The estimate is highest at {Phrases.Place(fit.IsAxial ? peak.Point.AsAxis : peak.Point, fit.Convention)}, where it is {Wording.Rounded(peak.Band.Estimate, 3)}"
-            + $"{(fit.IsDensity ? " times uniform" : "")} (95% band {Wording.Rounded(peak.Band.Lower, 3)} to {Wording.Rounded(peak.Band.Upper, 3)}).";
+        var isFlat = fit.IsDensity && peak.Band.Estimate - field.Values.Min() < 0.005;
+        var extent = isFlat
+            ? "The estimate is uniform to within 0.5%."
+            : $"The estimate is highest at {Phrases.Place(fit.IsAxial ? peak.Point.AsAxis : peak.Point, fit.Convention)}, where it is {Wording.Rounded(peak.Band.Estimate, 3)}"
+                + $"{(fit.IsDensity ? " times uniform" : "")} (95% band {Wording.Rounded(peak.Band.Lower, 3)} to {Wording.Rounded(peak.Band.Upper, 3)}).";
         var (title, method) = Described(fit);
         return TableSection
             .Figures("Summary.", FitTables.Summary(fit))

@@ -17,7 +17,7 @@ internal static class Phrases
     public static string Odds(double logOdds) =>
         Math.Abs(logOdds) switch
         {
-            > 13.8 and var log => $"10^{Wording.Exact(Math.Round(log / Math.Log(10)))} to 1",
+            > 13.8 and var log => $"10{Raised(Math.Round(log / Math.Log(10)))} to 1",
             > 2.3 and var log => $"{Wording.Grouped((long)Wording.Significant(Math.Exp(log), 2))} to 1",
             var log => $"{Wording.Rounded(Math.Exp(log), 2)} to 1",
         };
@@ -44,6 +44,13 @@ internal static class Phrases
             Math.Abs(census.EffectiveCount - census.Count) > 0.5
                 ? $", worth {Wording.Grouped((long)Math.Round(census.EffectiveCount))} of equal weight"
                 : ""
+        );
+
+    private static string Raised(double power) =>
+        string.Concat(
+            power
+                .ToString("F0", CultureInfo.InvariantCulture)
+                .Select(digit => char.IsAsciiDigit(digit) ? "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'] : digit)
         );
 
     private static string Axis(Direction axis, Convention convention) =>

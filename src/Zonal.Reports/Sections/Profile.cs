@@ -13,6 +13,9 @@ internal sealed record Profile(Fit Fit, Direction Axis)
         var first = fits[0].Fit;
         var angle =
             axis != Direction.North ? "Latitude about the axis"
+            : first.Convention.IsPlane ? "Plunge of the pole"
+            : first.Convention == Convention.Magnetic ? "Inclination"
+            : first.Convention == Convention.Equatorial ? "Declination"
             : first.Convention.IsGeological ? "Plunge"
             : "Latitude";
         var observed = Observed(first, axis);

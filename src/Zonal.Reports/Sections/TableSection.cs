@@ -11,7 +11,7 @@ internal static class TableSection
             .Of(table, MostRows)
             .Map(excerpt => new Section(title, note ?? "", [])
             {
-                Listings = [new(excerpt.Extent, excerpt.Columns, excerpt.Rows)],
+                Listings = [new(excerpt.Extent, excerpt.Columns, excerpt.Rows) { IsRecord = excerpt.TotalRows == 1 }],
             });
 
     /// <summary>A table of one row, without the columns that are empty.</summary>
@@ -25,6 +25,9 @@ internal static class TableSection
                     caption,
                     [.. filled.Select(i => excerpt.Columns[i])],
                     [Array.ConvertAll(filled, i => excerpt.Rows[0][i])]
-                );
+                )
+                {
+                    IsRecord = true,
+                };
             });
 }
