@@ -56,12 +56,15 @@ internal sealed record Profile(Fit Fit, Direction Axis)
     private static Series? Observed(Fit fit, Direction axis)
     {
         var grid = new CellGrid(Belts, 1);
-        Observation[] points =
+        int Belt(Observation point) => Math.Min(Belts - 1, (int)(point.Direction.AngleTo(axis) / 180 * Belts));
+        // An axis's far end takes the mirrored belt, or whole degrees on an edge would make the profile lopsided.
+        (int Belt, Observation Point)[] ends =
         [
-            .. fit.Census.Preview,
-            .. fit.IsAxial ? fit.Census.Preview.Select(point => point with { Direction = point.Direction.Opposite }) : [],
+            .. fit.Census.Preview.Select(point => (Belt(point), point)),
+            .. fit.IsAxial ? fit.Census.Preview.Select(point => (Belts - 1 - Belt(point), point)) : [],
         ];
-        var belts = points.ToLookup(point => Math.Min(Belts - 1, (int)(point.Direction.AngleTo(axis) / 180 * Belts)));
+        var points = Array.ConvertAll(ends, end => end.Point);
+        var belts = ends.ToLookup(end => end.Belt, end => end.Point);
         double Weight(int belt) => belts[belt].Sum(point => point.Weight);
         return points.Length == 0
             ? null
