@@ -1,0 +1,30 @@
+namespace Zonal.Cli.Tests;
+
+public sealed class InitCommandTests : CommandTests
+{
+    [Fact]
+    public void It_writes_an_example_that_finds_its_data()
+    {
+        Assert.Contains("zonal run comets.zonal", Succeeds(Init()));
+        Assert.Equal(File.ReadAllBytes(Repository.File("data/comets.csv")), File.ReadAllBytes(Files["data/comets.csv"]));
+        Assert.Contains("save \"fit\"", Succeeds(Zonal("check", Files["comets.zonal"])));
+    }
+
+    [Fact]
+    public void It_can_be_repeated() => Assert.Equal(Succeeds(Init()), Succeeds(Init()));
+
+    [Theory]
+    [InlineData("comets.zonal")]
+    [InlineData("data/comets.csv")]
+    public void It_writes_nothing_if_it_would_overwrite_a_file(string name)
+    {
+        Files.Write(name, "mine");
+        Fails(1, Init(), name, "nothing was written");
+        Assert.Equal("mine", File.ReadAllText(Assert.Single(Directory.GetFiles(Files.Folder, "*", SearchOption.AllDirectories))));
+    }
+
+    [Fact]
+    public void An_unknown_example_gets_a_suggestion() => Fails(2, Zonal("init", "comet"), "did you mean `comets`?");
+
+    private CommandResult Init() => CommandResult.Of(Separately("init", "comets"));
+}

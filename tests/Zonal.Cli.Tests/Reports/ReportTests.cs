@@ -1,0 +1,89 @@
+namespace Zonal.Cli.Tests;
+
+public sealed class ReportTests : CommandTests
+{
+    private string Report => Files["out/report.html"];
+
+    [BrowserFact]
+    public async Task The_example_draws_every_figure_with_no_error_and_no_request()
+    {
+        Succeeds(Zonal("run", Repository.File("pipelines/comets.zonal"), "--out", Files["out"]));
+        using var browser = new Browser();
+        await DrawsCleanly(browser);
+        Assert.StartsWith(
+            "The probability that",
+            await browser.Evaluate<string>("document.querySelector('.answer').textContent")
+        );
+        Assert.Empty(
+            await browser.Evaluate<string[]>(
+                "[...document.querySelectorAll('html, .listing')].filter(e => e.scrollWidth > e.clientWidth).map(e => e.innerText)"
+            )
+        );
+    }
+
+    [BrowserFact]
+    public async Task A_column_a_title_and_a_group_key_named_script_stay_text()
+    {
+        const string Key = "</script><script>window.ran=1</script><b>key</b>";
+        Files.Write(
+            "a.csv",
+            "<script>,s,d\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{Key},{i * 9},{i * 37 % 90}\n"))
+        );
+        Succeeds(
+            Run(
+                """
+                let rows = read "a.csv"
+                let planes = rows |> groupBy "<script>" |> directions strike=s dip=d
+                let cells = planes |> bin rings=6 sectors=6
+                let smooth = cells |> spline
+                let fit = cells |> bayes
+                report "</title><script>window.ran=1</script>" [rows, planes, cells, smooth, fit]
+                """
+            )
+        );
+        using var browser = new Browser();
+        await DrawsCleanly(browser);
+        Task<string[]> Texts(string selector) =>
+            browser.Evaluate<string[]>($"[...document.querySelectorAll('{selector}')].map(e => e.textContent)");
+        Assert.False(await browser.Evaluate<bool>("'ran' in window"));
+        Assert.Equal(Enumerable.Repeat("</title><script>window.ran=1</script>", 2), await Texts("head title, h1"));
+        Assert.Contains("<script>", await Texts("th"));
+        Assert.Contains(Key, await Texts("td"));
+        Assert.Contains(await Texts("h2"), heading => heading.Contains(Key, StringComparison.Ordinal));
+        Assert.Contains(await Texts(".legendtext"), legend => legend.Contains(Key, StringComparison.Ordinal));
+        Assert.Empty(await Texts("main script, main b"));
+    }
+
+    [Fact]
+    public void The_size_does_not_grow_with_the_rows()
+    {
+        long Size(int rows)
+        {
+            UniformPoints.Write(Files["a.csv"], rows);
+            Succeeds(
+                Run(
+                    """
+                    let rows = read "a.csv"
+                    let points = rows |> directions lon=lon lat=lat
+                    let split = points |> decompose symmetry=axial
+                    report "Size" [rows, points, split]
+                    """
+                )
+            );
+            return new FileInfo(Report).Length;
+        }
+        // Only the digits of a few numbers differ; a byte for each row would be 195,000.
+        Assert.InRange(Size(200_000) - Size(5000), -2000, 2000);
+    }
+
+    private async Task DrawsCleanly(Browser browser)
+    {
+        await browser.Open(Report);
+        Assert.Empty(browser.Errors);
+        Assert.Equal([new Uri(Report).AbsoluteUri], browser.Requests);
+        var figures = await browser.Evaluate<int>("document.querySelectorAll('figure').length");
+        Assert.NotEqual(0, figures);
+        Assert.Equal(figures, await browser.Evaluate<int>("Number(document.body.dataset.drawn)"));
+        Assert.Equal(figures, await browser.Evaluate<int>("document.querySelectorAll('figure .js-plotly-plot').length"));
+    }
+}
