@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.LinearAlgebra;
 using Zonal.Numerics;
 using Zonal.Numerics.Harmonics;
 
