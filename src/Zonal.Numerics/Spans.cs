@@ -77,11 +77,26 @@ internal static class Spans
         }
     }
 
+    /// <summary>The shorter one counts as padded with zeros.</summary>
     public static double[] Added(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var sum = a.ToArray();
-        AddScaled(sum, 1, b);
+        var sum = (a.Length >= b.Length ? a : b).ToArray();
+        AddScaled(sum, 1, a.Length >= b.Length ? b : a);
         return sum;
+    }
+
+    public static double[] Subtracted(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var difference = a.ToArray();
+        AddScaled(difference, -1, b);
+        return difference;
+    }
+
+    public static double[] Multiplied(double[] a, double[] b)
+    {
+        var product = new double[a.Length];
+        System.Numerics.Tensors.TensorPrimitives.Multiply(a, b, product);
+        return product;
     }
 
     public static T[] Generate<T>(int count, Func<int, T> element)

@@ -23,6 +23,9 @@ public sealed record DirectionColumns
     /// <summary>A column of relative weights.</summary>
     public string? Weight { get; init; }
 
+    /// <summary>A column of values measured at the directions. With one, the estimators do regression.</summary>
+    public string? Value { get; init; }
+
     /// <summary>In the order of the convention's angles, or x, y and z.</summary>
     internal ImmutableArray<string> Columns { get; }
 

@@ -8,7 +8,7 @@ public static class TablePoints
 
     /// <summary>A row with a missing cell is left out and reported; a cell that is present but wrong is a failure.</summary>
     public static Fin<Points> Directions(this Table table, DirectionColumns columns) =>
-        from fields in columns.Columns.Concat(new[] { columns.Weight }.OfType<string>()).Each(table.Find)
+        from fields in columns.Columns.Concat(new[] { columns.Weight, columns.Value }.OfType<string>()).Each(table.Find)
         let names = fields.Select(field => field.Name).ToImmutableArray()
         let axial = columns.Axial ?? columns.Convention.IsPlane
         select new Points(
@@ -18,7 +18,7 @@ public static class TablePoints
             columns.Convention,
             axial,
             hasWeights: columns.Weight is not null,
-            hasValues: false
+            hasValues: columns.Value is not null
         );
 
     private static Batch Complete(Batch batch, ImmutableArray<string> names, DirectionColumns columns)
@@ -90,7 +90,7 @@ public static class TablePoints
                 rows
             )
         );
-        return new PointBatch(batch.Origin, coordinates, weights)
+        return new PointBatch(batch.Origin, coordinates, weights, columns.Value is null ? null : numbers[^1])
         {
             Remarks =
                 isVector || columns.Unit is not null || largest > Math.Tau + 1e-4

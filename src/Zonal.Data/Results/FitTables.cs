@@ -27,14 +27,8 @@ internal static class FitTables
 
     public static Table Grid(Fit fit)
     {
-        var nodes = fit.OnGrid(GridStep);
-        return Table.Of([
-            // The grid's own angles, so that each pole keeps all its longitudes and the rows form a rectangle.
-            Column.Of("lon", nodes.Select(node => node.Lon)),
-            Column.Of("lat", nodes.Select(node => node.Lat)),
-            .. SampleTables.Places(fit.Convention, Array.ConvertAll(nodes, node => node.Point)).Skip(2),
-            .. Bands(fit, Array.ConvertAll(nodes, node => node.Band)),
-        ]);
+        var (grid, nodes) = Fit.Lattice(GridStep);
+        return Table.Of([.. Places(fit.Convention, nodes), .. Bands(fit, fit.Surface.On(grid))]);
     }
 
     public static Table Predictions(Fit fit, Points at) =>
@@ -48,11 +42,45 @@ internal static class FitTables
                 ]
         );
 
+    public static Table? Hypotheses(Fit fit) =>
+        fit.Verdicts.IsEmpty
+            ? null
+            : Table.Of([
+                Column.Of("hypothesis", [.. fit.Verdicts.Select(verdict => verdict.Symmetry.Name), ModelEvidence.General]),
+                Column.Of(
+                    "prior",
+                    [.. fit.Verdicts.Select(verdict => verdict.Prior), 1 - fit.Verdicts.Sum(verdict => verdict.Prior)]
+                ),
+                Column.Of(
+                    "probability",
+                    [
+                        .. fit.Verdicts.Select(verdict => verdict.Probability),
+                        fit.Evidence.Where(model => model.Hypothesis == ModelEvidence.General).Sum(model => model.Probability),
+                    ]
+                ),
+                Column.Of("log_bayes_factor", [.. fit.Verdicts.Select(verdict => verdict.LogBayesFactor), 0.0]),
+                .. Axes(fit.Convention, [.. fit.Verdicts, null]),
+            ]);
+
+    public static Table Parts(FitDecomposition split)
+    {
+        var (grid, nodes) = Fit.Lattice(GridStep);
+        double[] estimates = split.Fit.Surface.EstimatesOn(grid),
+            invariant = grid.Synthesise(split.Invariant.Values).Data;
+        return Table.Of([
+            .. Places(split.Fit.Convention, nodes),
+            Column.Of("estimate", estimates),
+            Column.Of("invariant", invariant),
+            Column.Of("residual", Spans.Subtracted(estimates, invariant)),
+        ]);
+    }
+
     public static Table? Evidence(Fit fit) =>
         fit.Evidence.IsEmpty
             ? null
             : Table.Of(
                 Column.Of("hypothesis", fit.Evidence.Select(model => model.Hypothesis)),
+                Column.Of("spectrum", fit.Evidence.Select(model => model.Spectrum)),
                 Column.Of("truncation", fit.Evidence.Select(model => model.Truncation)),
                 Column.Of("log_evidence", fit.Evidence.Select(model => model.LogEvidence)),
                 Column.Of("probability", fit.Evidence.Select(model => model.Probability))
@@ -69,6 +97,14 @@ internal static class FitTables
                 Column.Of("schwarz_symmetric", fit.Truncations.Select(level => level.SchwarzSymmetric))
             );
 
+    // The grid's own angles, so that each pole keeps all its longitudes and the rows form a rectangle.
+    private static IEnumerable<Column> Places(Convention convention, (Direction Point, double Lon, double Lat)[] nodes) =>
+        [
+            Column.Of("lon", nodes.Select(node => node.Lon)),
+            Column.Of("lat", nodes.Select(node => node.Lat)),
+            .. SampleTables.Places(convention, Array.ConvertAll(nodes, node => node.Point)).Skip(2),
+        ];
+
     private static IEnumerable<Column> Bands(Fit fit, Band[] bands) =>
         [
             Column.Of("estimate", bands.Select(band => band.Estimate)),
@@ -79,14 +115,46 @@ internal static class FitTables
                 : Array.Empty<Column>(),
         ];
 
-    // Without a symmetry the columns are there, but empty.
+    // The symmetries together, and the axis of the most probable. Without a symmetry the columns are there, but empty.
     private static IEnumerable<Column> Verdict(Fit fit) =>
         [
             Column.Of("symmetry", [fit.Verdict?.Symmetry.Name]),
-            Column.Of("p_symmetric", [fit.Verdict?.Probability ?? double.NaN]),
-            Column.Of("log_bayes_factor", [fit.Verdict?.LogBayesFactor ?? double.NaN]),
+            Column.Of(
+                "p_symmetric",
+                [fit.Verdict is null ? double.NaN : Math.Min(1, fit.Verdicts.Sum(verdict => verdict.Probability))]
+            ),
+            Column.Of(
+                "log_bayes_factor",
+                [
+                    fit.Verdict is null
+                        ? double.NaN
+                        : Spans.LogSumExp(fit.Verdicts.Select(verdict => verdict.LogBayesFactor)) - Math.Log(fit.Verdicts.Length),
+                ]
+            ),
+            .. Axes(fit.Convention, [fit.Verdict]),
+        ];
+
+    // An axis is a line, also where the data are the poles of planes.
+    private static IEnumerable<Column> Axes(Convention convention, Verdict?[] verdicts) =>
+        [
             .. SampleTables
-                .Places(fit.Convention, [fit.Verdict?.Symmetry.Axis ?? new(double.NaN, double.NaN, double.NaN)], "axis_")
-                .Select(column => fit.Verdict is null ? Column.Of(column.Name, [double.NaN]) : column),
+                .Places(
+                    convention.IsPlane ? Convention.TrendPlunge : convention,
+                    Array.ConvertAll(verdicts, verdict => verdict?.Symmetry.Axis ?? Direction.North),
+                    "axis_"
+                )
+                .Select(column =>
+                    Column.Of(
+                        column.Name,
+                        column
+                            .Values.As<double>()
+                            .Select((number, i) => verdicts[i]?.Symmetry.HasAxis == true ? number : double.NaN)
+                    )
+                ),
+            Column.Of(
+                "axis_twist",
+                verdicts.Select(verdict => verdict?.Symmetry is { Group.PoseDimension: 3 } posed ? posed.Twist : double.NaN)
+            ),
+            Column.Of("axis_radius_95", verdicts.Select(verdict => verdict?.AxisRadius ?? double.NaN)),
         ];
 }

@@ -35,6 +35,7 @@ internal static class SampleTables
 
     public static Table Energy(ImmutableArray<Energy> energy) =>
         Table.Of(
+            Column.Of("symmetry", energy.Select(row => row.Symmetry.Name)),
             Column.Of("degree", energy.Select(row => row.Degree)),
             Column.Of("invariant", energy.Select(row => row.Invariant)),
             Column.Of("residual", energy.Select(row => row.Residual)),

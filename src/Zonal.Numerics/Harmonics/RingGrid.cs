@@ -17,6 +17,9 @@ internal sealed record RingGrid(double[] Heights, double[] Weights, int Sectors)
         return new(rule.Nodes, Array.ConvertAll(rule.Weights, weight => weight / 2), exactDegree + 1);
     }
 
+    /// <summary>Ring by ring; they sum to 1.</summary>
+    public double[] NodeWeights() => Spans.Generate(Rings * Sectors, node => Weights[node / Sectors] / Sectors);
+
     public double Sine(int ring) => Math.Sqrt((1 - Heights[ring]) * (1 + Heights[ring]));
 
     public (double[] X, double[] Y, double[] Z) Points() =>

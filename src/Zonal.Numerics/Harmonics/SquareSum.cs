@@ -106,23 +106,11 @@ internal sealed class SquareSum
         }
     }
 
-    // The product of the waves of orders a and b is half the sum or difference of those of orders |a| ± |b|.
+    // A wave's mean square is one half, or 1 for order 0.
     private static void AddProduct(Span<double> means, int a, int b, double amount)
     {
-        int centre = means.Length / 2,
-            sum = Math.Abs(a) + Math.Abs(b),
-            difference = Math.Abs(Math.Abs(a) - Math.Abs(b));
-        var quarter = amount / 4;
-        if (a < 0 == b < 0)
-        {
-            means[centre + difference] += difference == 0 ? 2 * quarter : quarter;
-            means[centre + sum] +=
-                a < 0 ? -quarter
-                : sum == 0 ? 2 * quarter
-                : quarter;
-            return;
-        }
-        means[centre - sum] += quarter;
-        means[centre - difference] += Math.Sign(-Math.Min(a, b) - Math.Max(a, b)) * quarter;
+        var (sum, difference) = WaveProduct.Of(a, b);
+        means[(means.Length / 2) + sum.Order] += amount * sum.Factor * (sum.Order == 0 ? 1 : 0.5);
+        means[(means.Length / 2) + difference.Order] += amount * difference.Factor * (difference.Order == 0 ? 1 : 0.5);
     }
 }

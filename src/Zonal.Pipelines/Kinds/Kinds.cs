@@ -15,7 +15,7 @@ public static class Kinds
         Kind.Of<Points>("points")
             .WithTable(
                 "points",
-                "`lon`, `lat`, `x`, `y`, `z`, the angles in the user's convention, and any `weight`.",
+                "`lon`, `lat`, `x`, `y`, `z`, the angles in the user's convention, and any `weight` and `value`.",
                 SampleTables.Points
             )
             .Shown(SampleSections.Of)
@@ -35,7 +35,7 @@ public static class Kinds
         Kind.Of<Decomposition>("a decomposition")
             .WithTable(
                 "energy",
-                "By `degree`, n times the sum of squared moments that is `invariant` and `residual`, and the dimension of each part.",
+                "By `symmetry` and `degree`, n times the sum of squared moments that is `invariant` and `residual`, and the dimension of each part.",
                 split => SampleTables.Energy(split.Energy)
             )
             .Shown(split => EnergySection.Of(split))
@@ -60,7 +60,7 @@ public static class Kinds
             )
             .WithTable(
                 "evidence",
-                "From `bayes`: each model's `hypothesis`, `truncation`, `log_evidence` less the largest, and `probability`.",
+                "From `bayes`: each model's `hypothesis`, `spectrum`, `truncation` (its scale), `log_evidence` less the largest, and `probability`.",
                 FitTables.Evidence
             )
             .WithTable(
@@ -68,9 +68,24 @@ public static class Kinds
                 "From `bayes link=identity`: each level's `log_bayes_factor` and `schwarz` criterion against the highest level.",
                 FitTables.Truncations
             )
+            .WithTable(
+                "hypotheses",
+                "From `bayes` with a symmetry: each `hypothesis`, its `prior`, `probability`, `log_bayes_factor`, and its axis with `axis_radius_95` if that was `auto`.",
+                FitTables.Hypotheses
+            )
             .WithWarnings(fit => fit.Warnings)
             .Shown(fit => FitSection.Of(fit))
             .Counted(fit => fit.Coefficients.Coefficients.Length);
+
+    public static Kind<FitDecomposition> FitDecomposition { get; } =
+        Kind.Of<FitDecomposition>("a fit's parts")
+            .WithTable(
+                "energy",
+                "By `degree`, the sum of squared coefficients that is `invariant` and `residual`.",
+                split => SampleTables.Energy(split.Energy)
+            )
+            .WithTable("grid", "Every 2 degrees: the `estimate`, its `invariant` part and the `residual`.", FitTables.Parts)
+            .WithTable("coefficients", "The invariant part as a series.", split => FitTables.Coefficients(split.Invariant));
 
     public static Kind<Predictions> Predictions { get; } =
         Kind.Of<Predictions>("predictions")

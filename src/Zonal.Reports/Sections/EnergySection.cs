@@ -5,7 +5,7 @@ internal static class EnergySection
     public static Section Of(Decomposition split) =>
         new(
             "Energy by degree",
-            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, is {Phrases.Property(split.Symmetry, split.Convention)}, and how much is left over. "
+            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, is {Phrases.Property(split.Energy[0].Symmetry, split.Convention)}, and how much is left over. "
                 + "Under the symmetry the residual is sampling noise.",
             [
                 Chart(

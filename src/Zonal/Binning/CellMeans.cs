@@ -23,15 +23,29 @@ internal sealed class CellMeans
             grid.Sectors,
             (row, sector) =>
             {
-                var halfWidth = Math.Abs(row - degree) / (double)grid.Sectors;
-                var (sin, cos) = double.SinCosPi(halfWidth * ((2 * sector) + 1));
-                return row == degree ? 1 : (row < degree ? sin : cos) * double.SinPi(halfWidth) / (Math.PI * halfWidth);
+                var (sin, cos) = double.SinCosPi(Math.Abs(row - degree) * ((2.0 * sector) + 1) / grid.Sectors);
+                return (row < degree ? sin : cos) * Damping(row - degree, grid);
             }
         );
     }
 
     /// <summary>orders from -degree to degree x sectors</summary>
     public Matrix SectorMeans { get; }
+
+    /// <summary>Some harmonics' means, with the cells as nodes. A wave's mean over a sector is its value at the centre, damped.</summary>
+    public static RingDesign Design(CellGrid grid, int[] harmonics)
+    {
+        var means = new CellMeans(grid, HarmonicIndex.Degree(harmonics.DefaultIfEmpty().Max()));
+        return new(
+            harmonics,
+            Matrix.Of(
+                harmonics.Length,
+                grid.Rings,
+                (i, ring) => means.RingMeans(harmonics[i])[ring] * Damping(HarmonicIndex.Order(harmonics[i]), grid)
+            ),
+            Spans.Generate(grid.Sectors, sector => ((2.0 * sector) + 1) / grid.Sectors)
+        );
+    }
 
     public ReadOnlySpan<double> RingMeans(int harmonic) => ringMeans.Row(table.Of(harmonic));
 
@@ -44,4 +58,7 @@ internal sealed class CellMeans
             i => Spans.Dot(RingMeans(i), waves.Row(table.Degree + HarmonicIndex.Order(i)))
         );
     }
+
+    private static double Damping(int order, CellGrid grid) =>
+        order == 0 ? 1 : double.SinPi(order / (double)grid.Sectors) * grid.Sectors / (Math.PI * order);
 }

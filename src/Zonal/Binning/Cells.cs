@@ -68,6 +68,24 @@ public sealed record Cells : Sample
         );
     }
 
+    /// <summary>For regression: each cell that has observations, as its mean value at its centre, weighted by its count.</summary>
+    internal Points Means()
+    {
+        // Axes fill opposite cells with the same values, which must count once.
+        int[] filled =
+        [
+            .. Enumerable.Range(0, IsAxial ? (Grid.Rings * Grid.Sectors + 1) / 2 : Grid.Count).Where(cell => counts[cell] > 0),
+        ];
+        return Points
+            .Of(
+                filled.Select(cell => Grid.Centre(cell / Grid.Sectors, cell % Grid.Sectors)),
+                filled.Select(cell => counts[cell]),
+                filled.Select(cell => ValueSums![cell] / counts[cell]),
+                IsAxial
+            )
+            .ThrowIfFail();
+    }
+
     // The counts, then the sums of values if there are any.
     private static double[] Tally(PointBatch batch, CellGrid grid, bool axial)
     {

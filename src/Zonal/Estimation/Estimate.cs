@@ -1,37 +1,35 @@
 namespace Zonal;
 
-/// <summary>The estimators, as pure functions of a sample.</summary>
-public static class Estimate
+/// <summary>The estimators, as pure functions of a sample. With values they do regression; without, they estimate the density.</summary>
+public static partial class Estimate
 {
+    internal const int MaxTruncation = 30;
+    internal const int MaxOrder = 10;
+    internal const int MaxDegree = 200;
+
     /// <summary>
-    /// The posterior mean under a mixture of a symmetric and a general prior. The symmetry is that of a
+    /// The posterior mean under a mixture of symmetric and general priors. The symmetries are those of a
     /// <see cref="Decomposition"/>; for plain points or cells none is assumed.
     /// </summary>
     public static Fin<Fit> Bayes(Sample sample, BayesOptions? options = null) =>
-        from chosen in Outcomes.Ok(options ?? new())
+        from chosen in (options ?? new()).Check()
         from _ in Outcomes.Require(
-            chosen.PriorSymmetric is > 0 and < 1,
-            "the prior probability must lie strictly between 0 and 1"
+            !(sample.HasValues && chosen.Link == Link.Log),
+            "`link=log` is for densities; to model the log of the values, `derive` it first"
         )
         from __ in Outcomes.Require(
-            chosen.Truncation is null or (>= 1 and <= MaxTruncation),
-            $"the truncation level must be from 1 to {MaxTruncation}"
+            sample.HasValues || chosen is not { Link: Link.Identity, Prior: PriorKind.Adaptive },
+            "a density with `link=identity` has the truncated prior; leave out `prior`"
         )
-        from fit in Histospline.Of(Decomposition.Observed(sample), (sample as Decomposition)?.Symmetry, chosen)
+        let data = Decomposition.Observed(sample)
+        let symmetries = (sample as Decomposition)?.Symmetries ?? []
+        from fit in chosen.IsTruncated || (chosen.Link == Link.Identity && !sample.HasValues)
+            ? Histospline.Of(data, symmetries, chosen)
+        : sample.HasValues ? RegressionLearner.Fit(data, symmetries, chosen)
+        : DensityLearner.Fit(data, symmetries, chosen)
         select fit;
 
     /// <summary>The smoothing spline. It assumes no symmetry.</summary>
     public static Fin<Fit> Spline(Sample sample, SplineOptions? options = null) =>
-        from chosen in Outcomes.Ok(options ?? new())
-        from _ in Outcomes.Require(chosen.Order is > 1 and <= MaxOrder, $"the order must be above 1 and at most {MaxOrder}")
-        from __ in Outcomes.Require(chosen.Smoothing is null or (> 0 and < 1e100), "the smoothing must be positive")
-        from ___ in Outcomes.Require(
-            chosen.Truncation is >= 0 and <= MaxTruncation,
-            $"the truncation level must be from 0 to {MaxTruncation}"
-        )
-        from fit in SmoothingSpline.Of(Decomposition.Observed(sample), chosen)
-        select fit;
-
-    internal const int MaxTruncation = 30;
-    internal const int MaxOrder = 10;
+        (options ?? new()).Check().Bind(chosen => SmoothingSpline.Of(Decomposition.Observed(sample), chosen));
 }

@@ -6,17 +6,23 @@ namespace Zonal;
 /// <summary>An estimated density (1 = uniform) or regression function, with its uncertainty.</summary>
 public sealed record Fit
 {
-    internal Fit(string method, Sample sample, Census census, Surface surface) =>
-        (Method, Convention, IsAxial, IsDensity, Census, Surface) = (
+    private readonly Lazy<HarmonicSeries> coefficients;
+
+    internal Fit(string method, Sample sample, Census census, Surface surface)
+        : this(method, sample.Convention, sample.IsAxial, !sample.HasValues, census, surface) { }
+
+    internal Fit(string method, Convention convention, bool isAxial, bool isDensity, Census census, Surface surface) =>
+        (Method, Convention, IsAxial, IsDensity, Census, Surface, coefficients) = (
             method,
-            sample.Convention,
-            sample.IsAxial,
-            !sample.HasValues,
+            convention,
+            isAxial,
+            isDensity,
             census,
-            surface
+            surface,
+            new(surface.Series)
         );
 
-    /// <summary>The stage that makes such a fit: bayes or spline.</summary>
+    /// <summary>The stage that makes such a fit, such as bayes or spline.</summary>
     public string Method { get; }
 
     public bool IsDensity { get; }
@@ -27,11 +33,14 @@ public sealed record Fit
 
     public Census Census { get; }
 
-    /// <summary>The estimate as a series.</summary>
-    public HarmonicSeries Coefficients => Surface.Mean;
+    /// <summary>The estimate as a series. A log-density or a kernel has no highest degree, so its series is cut off.</summary>
+    public HarmonicSeries Coefficients => coefficients.Value;
 
-    /// <summary>The answer to "is it symmetric?", if a symmetry was weighed.</summary>
-    public Verdict? Verdict { get; internal init; }
+    /// <summary>One for each symmetry that was weighed. The general model has the rest of the probability.</summary>
+    public ImmutableArray<Verdict> Verdicts { get; internal init; } = [];
+
+    /// <summary>The most probable of the symmetries, if any was weighed.</summary>
+    public Verdict? Verdict => Verdicts.MaxBy(verdict => verdict.LogBayesFactor);
 
     /// <summary>The models that the estimate averages.</summary>
     public ImmutableArray<ModelEvidence> Evidence { get; internal init; } = [];
@@ -50,46 +59,25 @@ public sealed record Fit
     public ImmutableArray<Band> At(IEnumerable<Direction> points) =>
         [.. Workers.Map(points.Chunk(1024).ToArray(), chunk => Surface.At(PointBatch.Columns(chunk))).SelectMany(bands => bands)];
 
-    /// <summary>The fit at every multiple of a step in degrees, ring by ring from the north pole.</summary>
-    internal (Direction Point, double Lon, double Lat, Band Band)[] OnGrid(int step)
+    /// <summary>Every multiple of a step in degrees, ring by ring from the north pole.</summary>
+    internal static (RingGrid Grid, (Direction Point, double Lon, double Lat)[] Nodes) Lattice(int step)
     {
         int rings = (180 / step) + 1,
             sectors = 360 / step;
-        var bands = Surface.On(new RingGrid(Spans.Generate(rings, ring => double.CosPi(ring * step / 180.0)), [], sectors));
-        return Spans.Generate(
-            bands.Length,
-            i =>
-            {
-                double lon = i % sectors * step,
-                    lat = 90 - (i / sectors * step);
-                return (Direction.FromLonLat(lon, lat), lon, lat, bands[i]);
-            }
+        return (
+            new(Spans.Generate(rings, ring => double.CosPi(ring * step / 180.0)), [], sectors),
+            Spans.Generate(
+                rings * sectors,
+                i =>
+                    (Lon: 1.0 * (i % sectors * step), Lat: 90.0 - (i / sectors * step)) is var (lon, lat)
+                        ? (Direction.FromLonLat(lon, lat), lon, lat)
+                        : default
+            )
         );
     }
+
+    internal (Direction Point, double Lon, double Lat, Band Band)[] OnGrid(int step) =>
+        Lattice(step) is var (grid, nodes)
+            ? [.. Surface.On(grid).Select((band, i) => (nodes[i].Point, nodes[i].Lon, nodes[i].Lat, band))]
+            : [];
 }
-
-/// <summary>How probable a symmetry is, given the data.</summary>
-/// <param name="Symmetry">The symmetry, with its axis.</param>
-/// <param name="Prior">Its probability before the data.</param>
-/// <param name="Probability">Its probability after the data.</param>
-/// <param name="LogBayesFactor">The natural log of its evidence over that of the general model.</param>
-public sealed record Verdict(Symmetry Symmetry, double Prior, double Probability, double LogBayesFactor);
-
-/// <summary>One of the models that a Bayes estimate averages.</summary>
-/// <param name="Hypothesis">A symmetry's name, or "general".</param>
-/// <param name="Truncation">The degree at which the model's prior begins to fall.</param>
-/// <param name="LogEvidence">The log marginal likelihood, less the largest among the models.</param>
-/// <param name="Probability">The model's posterior probability.</param>
-public sealed record ModelEvidence(string Hypothesis, double Truncation, double LogEvidence, double Probability)
-{
-    internal const string General = "general";
-}
-
-/// <summary>Angers and Kim's (4.18) and (4.19) for one truncation level, each against the highest level.</summary>
-internal sealed record TruncationLevel(
-    int Truncation,
-    double LogBayesFactor,
-    double Probability,
-    double Schwarz,
-    double SchwarzSymmetric
-);

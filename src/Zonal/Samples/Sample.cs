@@ -1,3 +1,6 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
 namespace Zonal;
 
 /// <summary>Observations that an estimator can take: points, cells, or either with a symmetry named.</summary>
@@ -27,4 +30,19 @@ public sealed record Moments
     public HarmonicSeries Means { get; }
 
     public Census Census { get; }
+
+    /// <summary>The means up to a degree, with each degree's energy shrunk by its share of sampling noise.</summary>
+    internal double[] Shrunk(int degree)
+    {
+        var series = Means.Values[..HarmonicIndex.Count(degree)];
+        for (var k = 1; k <= degree; k++)
+        {
+            var energy = Census.EffectiveCount * Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Span(k)));
+            Spans.Scale(
+                series.AsSpan(HarmonicIndex.Span(k)),
+                Math.Sqrt(Math.Max(0.01 / k, 1 - (((2 * k) + 1) / Math.Max(energy, 1e-300))))
+            );
+        }
+        return series;
+    }
 }

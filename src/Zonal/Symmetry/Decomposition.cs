@@ -1,66 +1,78 @@
-using Zonal.Numerics;
-using Zonal.Numerics.Harmonics;
-
 namespace Zonal;
 
-/// <summary>
-/// One degree's energy, split by a symmetry. For a sample it is n times the sum of squared moments, so that
-/// sampling noise alone gives each part about its dimension.
-/// </summary>
-public sealed record Energy(int Degree, double Invariant, double Residual, int InvariantDimension)
-{
-    public int ResidualDimension => (2 * Degree) + 1 - InvariantDimension;
-
-    internal static ImmutableArray<Energy> Of(HarmonicSeries series, Symmetry symmetry, double scale)
-    {
-        var spaces = symmetry.Spaces(series.Degree);
-        var invariant = spaces.Project(series.Values);
-        var residual = (double[])series.Values.Clone();
-        Spans.AddScaled(residual, -1, invariant);
-        return
-        [
-            .. Enumerable
-                .Range(1, series.Degree)
-                .Select(k => new Energy(
-                    k,
-                    scale * Spans.SumOfSquares(invariant.AsSpan(HarmonicIndex.Span(k))),
-                    scale * Spans.SumOfSquares(residual.AsSpan(HarmonicIndex.Span(k))),
-                    spaces.Dimension(k)
-                )),
-        ];
-    }
-}
-
-/// <summary>A sample with a symmetry to weigh, and its energy split by that symmetry.</summary>
+/// <summary>A sample with symmetries to weigh, and its energy split by each.</summary>
 public sealed record Decomposition : Sample
 {
     internal const int DefaultDegree = 10;
-    internal const int MaxDegree = 1000;
+    internal const int MaxDegree = Numerics.Harmonics.Wigner.MaxDegree;
+    internal const int MaxValueDegree = 48;
 
-    private Decomposition(Sample data, Symmetry symmetry, Moments moments)
-        : base(data.Convention, data.IsAxial, data.HasValues)
-    {
-        (Data, Symmetry, Census) = (data, symmetry, moments.Census);
-        Energy = Zonal.Energy.Of(moments.Means, symmetry, moments.Census.EffectiveCount);
-    }
+    private Decomposition(Sample data, ImmutableArray<Symmetry> symmetries, Census census, ImmutableArray<Energy> energy)
+        : base(data.Convention, data.IsAxial, data.HasValues) =>
+        (Data, Symmetries, Census, Energy) = (data, symmetries, census, energy);
 
     /// <summary>The points or the cells.</summary>
     public Sample Data { get; }
 
-    public Symmetry Symmetry { get; }
+    public ImmutableArray<Symmetry> Symmetries { get; }
 
     public Census Census { get; }
 
-    /// <summary>From degree 1.</summary>
+    /// <summary>For each symmetry, from degree 1. A symmetry with a free axis is placed where it keeps the most energy.</summary>
     public ImmutableArray<Energy> Energy { get; }
 
     public static Fin<Decomposition> Of(Sample sample, Symmetry symmetry, int degree = DefaultDegree) =>
-        from _ in Outcomes.Require(degree is >= 1 and <= MaxDegree, $"the degree must be from 1 to {MaxDegree}")
-        let data = Observed(sample)
-        from moments in data.Moments(degree)
-        select new Decomposition(data, symmetry, moments);
+        Of(sample, [symmetry], degree);
+
+    public static Fin<Decomposition> Of(Sample sample, IEnumerable<Symmetry> symmetries, int degree = DefaultDegree) =>
+        from all in Distinct(symmetries)
+        let most = sample.HasValues ? MaxValueDegree : MaxDegree
+        from _ in Outcomes.Require(
+            degree >= 1 && degree <= most,
+            $"the degree must be from 1 to {most}{(sample.HasValues ? " for values" : "")}"
+        )
+        from split in sample.HasValues ? OfValues(Observed(sample), all, degree) : OfDensity(Observed(sample), all, degree)
+        select split;
 
     public override Fin<Moments> Moments(int degree) => Data.Moments(degree);
 
     internal static Sample Observed(Sample sample) => sample is Decomposition split ? split.Data : sample;
+
+    internal static Fin<ImmutableArray<Symmetry>> Distinct(IEnumerable<Symmetry> symmetries) =>
+        symmetries.ToImmutableArray() is { IsEmpty: false } all && all.DistinctBy(symmetry => symmetry.Name).Count() == all.Length
+            ? all
+            : Error.New("name at least one symmetry, and each only once");
+
+    /// <summary>The symmetry itself, or if it is free, the pose that suits a series best.</summary>
+    internal static Symmetry Placed(Symmetry symmetry, double[] guide) =>
+        symmetry.IsFree ? symmetry.At(PoseScan.Peaks(symmetry, guide)[0]) : symmetry;
+
+    private static Fin<Decomposition> OfDensity(Sample data, ImmutableArray<Symmetry> symmetries, int degree) =>
+        data.Moments(degree)
+            .Map(moments => new Decomposition(
+                data,
+                symmetries,
+                moments.Census,
+                [
+                    .. symmetries.SelectMany(symmetry =>
+                        Zonal.Energy.Of(
+                            moments.Means.Values,
+                            Placed(symmetry, moments.Shrunk(degree)),
+                            moments.Census.EffectiveCount
+                        )
+                    ),
+                ]
+            ));
+
+    private static Fin<Decomposition> OfValues(Sample data, ImmutableArray<Symmetry> symmetries, int degree) =>
+        from moments in ValueMoments.Of(data as Points ?? ((Cells)data).Means(), degree)
+        from guide in symmetries.Any(symmetry => symmetry.IsFree)
+            ? Estimate.Spline(data, new() { Degree = PoseScan.Degree }).Map(fit => fit.Coefficients.Values)
+            : Array.Empty<double>()
+        select new Decomposition(
+            data,
+            symmetries,
+            (data as Cells)?.Census ?? moments.Census,
+            [.. symmetries.SelectMany(symmetry => Zonal.Energy.Of(moments, Placed(symmetry, guide), data.IsAxial))]
+        );
 }

@@ -23,12 +23,10 @@ internal sealed class InvariantSpaces
 
     public static InvariantSpaces OfBases(Matrix[] bases) => new(null, bases);
 
-    public int Dimension(int degree) => chosen?.AsSpan(HarmonicIndex.Span(degree)).Count(true) ?? bases[degree].Rows;
-
     public double[] Project(double[] series) =>
         Project(new(series, 1, series.Length), [.. Enumerable.Range(0, series.Length)]).Data;
 
-    /// <summary>The invariant part of each row. Unless the spaces are diagonal, the columns hold whole degrees in order.</summary>
+    /// <summary>The invariant part of each row. The harmonics ascend; of each degree, they hold all that its invariants use.</summary>
     public Matrix Project(Matrix series, int[] harmonics)
     {
         if (chosen is not null)
@@ -38,7 +36,11 @@ internal sealed class InvariantSpaces
         var projected = new Matrix(series.Rows, series.Columns);
         for (var start = 0; start < harmonics.Length;)
         {
-            var basis = bases[HarmonicIndex.Degree(harmonics[start])];
+            var degree = HarmonicIndex.Degree(harmonics[start]);
+            var basis = bases[degree]
+                .WithColumns([
+                    .. harmonics.Skip(start).TakeWhile(i => i < HarmonicIndex.Count(degree)).Select(i => i - (degree * degree)),
+                ]);
             var columns = start..(start += basis.Columns);
             Product.Add(projected.Slice(.., columns), 1, series.Slice(.., columns) * basis.Transposed, basis);
         }

@@ -58,7 +58,11 @@ public class GaussianPosteriorTests
                 var variance = nodes
                     .Select((node, j) => weights[j] * ((at * node.Covariance * at) + Math.Pow((at * node.Mean) - mean, 2)))
                     .Sum();
-                Expect.Close([1 + mean, variance], [fit.At(point).Estimate, fit.Surface.Variance.At(point)], 1e-6);
+                Expect.Close(
+                    [1 + mean, variance],
+                    [fit.At(point).Estimate, ((SeriesSurface)fit.Surface).Variance.At(point)],
+                    1e-6
+                );
             }
         );
 

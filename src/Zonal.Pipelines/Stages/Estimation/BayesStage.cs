@@ -3,68 +3,82 @@ namespace Zonal.Pipelines;
 internal static class BayesStage
 {
     public static readonly Parameter<Link> Link = Parameter
-        .Choice<Link>("link", "`identity` is the histospline of Angers and Kim.")
+        .Choice<Link>(
+            "link",
+            "A density is `log` by default; `identity` is the histospline of Angers and Kim. Values are always `identity`."
+        )
+        .Optional();
+
+    public static readonly Parameter<PriorKind> Prior = Parameter
+        .Choice<PriorKind>("prior", "`adaptive`, the default, averages over many spectra; `truncated` is the histospline's.")
         .Optional();
 
     public static readonly Parameter<double> Belief = Parameter
-        .Number("p", "The probability of the symmetry before the data.")
+        .Number("p", "The probability of the symmetry before the data; several share it equally.")
         .Where(p => p is > 0 and < 1, "a number strictly between 0 and 1")
         .Default(new BayesOptions().PriorSymmetric);
 
     public static readonly Parameter<int> Truncation = Parameter
-        .Integer("truncation", 1, Estimate.MaxTruncation, "Fixes the truncation level; by default 1 to 10 are averaged.")
+        .Integer(
+            "truncation",
+            1,
+            Estimate.MaxTruncation,
+            "For the truncated prior: fixes its level; by default 1 to 10 are averaged."
+        )
         .Optional();
 
     public static readonly Parameter<bool> Tail = Parameter
         .Of(
             "tail",
             ArgumentTypes.Choice(("keep", true), ("drop", false)),
-            "Whether the estimate includes the degrees above the truncation level."
+            "For the truncated prior: whether the estimate includes the degrees above its level."
         )
         .Default(true);
 
     public static readonly Parameter<CellNoise> Noise = Parameter
-        .Choice<CellNoise>("noise", "`area` weights each cell by its area; `equal` weights all alike, as the paper does.")
+        .Choice<CellNoise>(
+            "noise",
+            "For a linear fit to cell densities: `area` weights each cell by its area; `equal` weights all alike, as the paper does."
+        )
         .Default(CellNoise.Area);
 
     public static readonly Parameter<int> Degree = Parameter
-        .Integer("degree", 2, DensityModel.MaxDegree, "Where the series ends; by default it is chosen.")
+        .Integer("degree", 2, Estimate.MaxDegree, "Where the series ends; by default it is chosen.")
         .Optional();
 
     public static readonly Stage Declaration = Stage
-        .Named("bayes", "Estimates the density, and how probable a symmetry is.")
+        .Named("bayes", "Estimates a density or a regression function, and how probable a symmetry is.")
         .Explained(
-            "The estimate is the posterior mean under a mixture of a symmetric and a general prior, so it is symmetric just as far as the data allow. "
-                + "It weighs the symmetry that `decompose` named upstream; without one it assumes none.",
-            "cells |> decompose symmetry=axial |> bayes link=identity"
+            "The estimate is the posterior mean under a mixture of symmetric and general priors, so it is symmetric just as far as the data allow, and there is nothing to tune. "
+                + "It weighs the symmetries that `decompose` named upstream; without one it assumes none. Points with `value=` give a regression.",
+            "normals |> decompose symmetry=axial |> bayes\ncells |> decompose symmetry=axial |> bayes link=identity"
         )
-        .With(Link, Belief, Truncation, Tail, Noise, Degree)
-        .Taking(
-            Kinds.Fit,
-            (Sample sample, Call call) =>
-                Estimate.Bayes(
-                    sample,
-                    new()
-                    {
-                        Link = call.Maybe(Link),
-                        PriorSymmetric = call.Get(Belief),
-                        Truncation = call.Maybe(Truncation),
-                        KeepTail = call.Get(Tail),
-                        Noise = call.Get(Noise),
-                        Degree = call.Maybe(Degree),
-                    }
-                )
-        );
+        .With(Link, Prior, Belief, Truncation, Tail, Noise, Degree)
+        .Requiring(arguments => Options(arguments).Check().Map(_ => Unit.Default))
+        .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Bayes(sample, Options(call)));
 
     public static IEnumerable<Argument?> Of(BayesOptions options) =>
         [
             Link.Maybe(options.Link),
+            Prior.Maybe(options.Prior),
             Belief.Is(options.PriorSymmetric),
             Truncation.Maybe(options.Truncation),
             Tail.Is(options.KeepTail),
             Noise.Is(options.Noise),
             Degree.Maybe(options.Degree),
         ];
+
+    private static BayesOptions Options(Arguments arguments) =>
+        new()
+        {
+            Link = arguments.Maybe(Link),
+            Prior = arguments.Maybe(Prior),
+            PriorSymmetric = arguments.Get(Belief),
+            Truncation = arguments.Maybe(Truncation),
+            KeepTail = arguments.Get(Tail),
+            Noise = arguments.Get(Noise),
+            Degree = arguments.Maybe(Degree),
+        };
 }
 
 public static partial class Pipeline

@@ -2,25 +2,30 @@ namespace Zonal.Pipelines;
 
 internal static class DecomposeStage
 {
-    public static readonly Parameter<Symmetry> Group = Parameter
-        .Of("symmetry", ArgumentTypes.Choice(("axial", Symmetry.Axial)), "The symmetry to weigh.")
-        .Default(Symmetry.Axial);
-
-    public static readonly Parameter<Direction> Axis = Parameter
-        .Of("axis", AxisType.Direction3, "The symmetry's axis.")
-        .Default(Direction.North);
-
     public static readonly Parameter<int> Degree = Parameter
         .Integer("degree", 1, Decomposition.MaxDegree, "The highest degree in the energy table.")
         .Default(Decomposition.DefaultDegree);
 
     public static readonly Stage Declaration = Stage
         .Named("decompose", "Splits each degree's energy into the part with a symmetry and the rest.")
-        .Explained("It also names the symmetry that `bayes` weighs downstream.", "cells |> decompose symmetry=axial axis=z")
-        .With(Group, Axis, Degree)
+        .Explained(
+            "It also names the symmetries that `bayes` weighs downstream. Of a fit it gives the invariant part and the residual as maps.",
+            "cells |> decompose symmetry=axial axis=z\nnormals |> decompose symmetry=[axial, mirror, c3] axis=auto"
+        )
+        .With(SymmetryParameters.Groups.Default([Symmetry.Axial]), SymmetryParameters.Axis, SymmetryParameters.Twist, Degree)
+        .Requiring(arguments =>
+            Outcomes.Require(
+                !arguments.Step.Input!.Kind.IsA(typeof(Fit)) || SymmetryParameters.From(arguments).Length == 1,
+                "a fit is split by one symmetry at a time; write a `decompose` for each"
+            )
+        )
         .Taking(
             Kinds.Decomposition,
-            (Sample sample, Call call) => Decomposition.Of(sample, call.Get(Group).About(call.Get(Axis)), call.Get(Degree))
+            (Sample sample, Call call) => Decomposition.Of(sample, SymmetryParameters.From(call), call.Get(Degree))
+        )
+        .Taking(
+            Kinds.FitDecomposition,
+            (Fit fit, Call call) => FitDecomposition.Of(fit, SymmetryParameters.From(call)[0], call.Get(Degree))
         );
 }
 
@@ -30,11 +35,26 @@ public static partial class Pipeline
         this IPipeline<Sample> sample,
         Symmetry symmetry,
         int degree = Decomposition.DefaultDegree
+    ) => sample.Decompose([symmetry], degree);
+
+    /// <exception cref="ArgumentException">The symmetries differ in their axis or twist.</exception>
+    public static IPipeline<Decomposition> Decompose(
+        this IPipeline<Sample> sample,
+        IEnumerable<Symmetry> symmetries,
+        int degree = Decomposition.DefaultDegree
     ) =>
         sample.Then<Decomposition>(
             DecomposeStage.Declaration,
-            DecomposeStage.Group.Is(symmetry.About(Direction.North)),
-            DecomposeStage.Axis.Is(symmetry.Axis),
-            DecomposeStage.Degree.Is(degree)
+            [.. SymmetryParameters.Of([.. symmetries]), DecomposeStage.Degree.Is(degree)]
+        );
+
+    public static IPipeline<FitDecomposition> Decompose(
+        this IPipeline<Fit> fit,
+        Symmetry symmetry,
+        int degree = Decomposition.DefaultDegree
+    ) =>
+        fit.Then<FitDecomposition>(
+            DecomposeStage.Declaration,
+            [.. SymmetryParameters.Of([symmetry]), DecomposeStage.Degree.Is(degree)]
         );
 }

@@ -8,7 +8,7 @@ internal static class SplineStage
         .Default(new SplineOptions().Order);
 
     public static readonly Parameter<double> Smoothing = Parameter
-        .Number("smoothing", "The penalty's weight ξ; by default generalised cross-validation chooses it.")
+        .Number("smoothing", "The penalty's weight ξ; by default the criterion chooses it.")
         .Where(weight => weight > 0, "a positive number")
         .Optional();
 
@@ -16,10 +16,17 @@ internal static class SplineStage
         .Integer("truncation", 0, Estimate.MaxTruncation, "Degrees up to this one are not penalised.")
         .Default(0);
 
+    public static readonly Parameter<SmoothingCriterion> Criterion = Parameter
+        .Choice<SmoothingCriterion>(
+            "criterion",
+            "What chooses the smoothing: generalised cross-validation, or restricted maximum likelihood."
+        )
+        .Default(SmoothingCriterion.Gcv);
+
     public static readonly Stage Declaration = Stage
-        .Named("spline", "Estimates the density with a smoothing spline.")
+        .Named("spline", "Estimates a density or a regression function with a smoothing spline.")
         .Explained("It assumes no symmetry. Its band is Wahba's Bayesian one.", "cells |> spline order=2")
-        .With(Order, Smoothing, Truncation, BayesStage.Noise, BayesStage.Degree)
+        .With(Order, Smoothing, Criterion, Truncation, BayesStage.Noise, BayesStage.Degree)
         .Taking(
             Kinds.Fit,
             (Sample sample, Call call) =>
@@ -29,6 +36,7 @@ internal static class SplineStage
                     {
                         Order = call.Get(Order),
                         Smoothing = call.Maybe(Smoothing),
+                        Criterion = call.Get(Criterion),
                         Truncation = call.Get(Truncation),
                         Noise = call.Get(BayesStage.Noise),
                         Degree = call.Maybe(BayesStage.Degree),
@@ -40,6 +48,7 @@ internal static class SplineStage
         [
             Order.Is(options.Order),
             Smoothing.Maybe(options.Smoothing),
+            Criterion.Is(options.Criterion),
             Truncation.Is(options.Truncation),
             BayesStage.Noise.Is(options.Noise),
             BayesStage.Degree.Maybe(options.Degree),

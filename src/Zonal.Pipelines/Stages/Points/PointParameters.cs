@@ -17,7 +17,14 @@ internal static class PointParameters
         .Column("weight", "Relative weights, zero or more; scaling them all changes nothing.")
         .Optional();
 
-    public static ImmutableArray<Parameter> All => [Unit, Axial, Weight];
+    private static readonly Parameter<string> Measured = Parameter
+        .Column(
+            "value",
+            "Values measured at the points. With them the estimators do regression; without, they estimate the density."
+        )
+        .Optional();
+
+    public static ImmutableArray<Parameter> All => [Unit, Axial, Weight, Measured];
 
     public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>
         columns with
@@ -25,8 +32,9 @@ internal static class PointParameters
             Unit = arguments.Maybe(Unit),
             Axial = arguments.Maybe(Axial),
             Weight = arguments.Maybe(Weight),
+            Value = arguments.Maybe(Measured),
         };
 
     public static IEnumerable<Argument?> Of(DirectionColumns columns) =>
-        [Unit.Maybe(columns.Unit), Axial.Maybe(columns.Axial), Weight.Maybe(columns.Weight)];
+        [Unit.Maybe(columns.Unit), Axial.Maybe(columns.Axial), Weight.Maybe(columns.Weight), Measured.Maybe(columns.Value)];
 }

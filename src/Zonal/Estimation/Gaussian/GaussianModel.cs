@@ -23,27 +23,17 @@ internal sealed record GaussianModel(LinearData Data, int FlatDegree, ImmutableA
         let model = new GaussianModel(data, flatDegree, blocks, data.SpareSquares + Math.Max(floor, 1e-280))
         from _ in Outcomes.Require(
             model.Freedom >= 3,
-            $"{Wording.Counted(data.Count, "cell")} are too few to tell signal from noise; use more rings or sectors"
+            $"{Wording.Counted(data.Count, "cell")} or values are too few to tell signal from noise; use more rings or sectors, or a lower `truncation`"
         )
         select model;
 
     /// <summary>The eigenvalues of the observations' prior covariance, and the data's coordinates along them: D and w of (4.10).</summary>
-    public NoiseProfile Profile(SeriesPrior prior)
-    {
-        var parts = Blocks
-            .Select(block =>
-            {
-                var reduced = Tridiagonal.Of(Covariance(block.Rest, prior).Observations);
-                return SymmetricEigen.Of(reduced, new Matrix(reduced.Into(block.Rest.Values), block.Rest.Values.Length, 1));
-            })
-            .ToArray();
-        return new(
-            [.. parts.SelectMany(part => part.Values).Select(value => Math.Max(0, value))],
-            [.. parts.SelectMany(part => part.Vectors.Data).Select(w => w * w)],
+    public NoiseProfile Profile(SeriesPrior prior) =>
+        NoiseProfile.Of(
+            Blocks.Select(block => (Covariance(block.Rest, prior).Observations, block.Rest.Values)),
             Data.SpareCount,
             SpareSquares
         );
-    }
 
     /// <summary>The prior covariance of the observations with the coefficients, and with themselves.</summary>
     public static (Matrix Cross, Matrix Observations) Covariance(LinearBlock block, SeriesPrior prior)

@@ -31,7 +31,7 @@ internal static class GaussianPosterior
     private const double Negligible = 1e-9;
 
     /// <summary>For a density the constant is 1, and certain.</summary>
-    public static Surface Of(GaussianModel model, IEnumerable<GaussianComponent> mixture, bool isDensity)
+    public static SeriesSurface Of(GaussianModel model, IEnumerable<GaussianComponent> mixture, bool isDensity)
     {
         var components = mixture.Where(component => component.Weights.Sum() > Negligible).ToArray();
         var degree = components.Max(component => component.ReportedDegree);
@@ -100,24 +100,44 @@ internal static class GaussianPosterior
     private static (Matrix Means, Matrix Explained, double[] Shares) Solve(ProjectedBlock block, GaussianComponent component)
     {
         var (cross, observations) = GaussianModel.Covariance(block.Rest, component.Prior);
-        var eigen = SymmetricEigen.Of(observations);
-        var coordinates = eigen.Vectors * block.Rest.Values;
+        var (whitened, coordinates, inverses) = Whitened(observations, cross, block.Rest.Values, component.Ratios);
         var flat = block.Flat.Length;
         var explained = new Matrix(cross.Rows, flat + cross.Columns);
-        Product.Add(explained.Slice(.., flat..), 1, eigen.Vectors, cross);
-        Product.Add(explained.Slice(.., ..flat), -1, explained.Slice(.., flat..), block.FlatSlope.Transposed);
+        whitened.CopyTo(explained.Slice(.., flat..));
+        Product.Add(explained.Slice(.., ..flat), -1, whitened, block.FlatSlope.Transposed);
 
-        var inverses = Matrix.Of(
-            component.Ratios.Length,
-            cross.Rows,
-            (j, i) => 1 / (component.Ratios[j] + Math.Max(0, eigen.Values[i]))
-        );
         var means = inverses.WithColumnsScaled(coordinates) * explained;
         for (var j = 0; j < means.Rows; j++)
         {
             Spans.AddScaled(means.Row(j), 1, block.FlatMean);
         }
         return (means, explained, Array.ConvertAll(inverses.Transposed * component.Scales, share => -share));
+    }
+
+    // (v + C)⁻¹ as T' diag(inverses) T for each ratio, with T applied to the cross-covariance and to the values.
+    // Several ratios need C's eigenvectors; one needs only a Cholesky factor, at a tenth of the cost.
+    private static (Matrix Cross, double[] Values, Matrix Inverses) Whitened(
+        Matrix observations,
+        Matrix cross,
+        double[] values,
+        double[] ratios
+    )
+    {
+        if (
+            ratios is [var only]
+            && Cholesky.Overwriting(Matrix.Of(cross.Rows, cross.Rows, (i, j) => observations[i, j] + (i == j ? only : 0)))
+                is { } factor
+        )
+        {
+            Triangular.Solve(factor.Lower, cross);
+            return (cross, factor.Forward(values), Matrix.Of(1, cross.Rows, (_, _) => 1));
+        }
+        var eigen = SymmetricEigen.Of(observations);
+        return (
+            eigen.Vectors * cross,
+            eigen.Vectors * values,
+            Matrix.Of(ratios.Length, cross.Rows, (j, i) => 1 / (ratios[j] + Math.Max(0, eigen.Values[i])))
+        );
     }
 
     // The unpenalised harmonics' rows of the covariance before the data, with their own square halved as it is counted twice.

@@ -11,32 +11,30 @@ internal static class Histospline
     private const double PriorA = 24,
         PriorB = 4;
 
-    public static Fin<Fit> Of(Sample sample, Symmetry? symmetry, BayesOptions options) =>
-        from prepared in DensityModel.Of(
-            sample,
-            symmetry,
-            options.Degree,
-            Math.Max(options.Truncation ?? 0, HighestTruncation),
-            options.Noise
-        )
-        from model in GaussianModel.Of(prepared.Data, flatDegree: 0)
+    public static Fin<Fit> Of(Sample sample, ImmutableArray<Symmetry> symmetries, BayesOptions options) =>
         from _ in Outcomes.Require(
-            (options.Truncation ?? 1) <= model.Data.Degree,
-            $"`truncation` must not exceed the series' degree, {model.Data.Degree}"
+            !symmetries.Any(symmetry => symmetry.IsFree),
+            "`axis=auto` needs the default prior; name the axis, or leave out `link=identity` and `prior=truncated`"
         )
-        let spaces = symmetry?.Spaces(model.Data.Degree) ?? InvariantSpaces.Everything(model.Data.Degree)
-        let levels = Enumerable.Range(1, Math.Min(model.Data.Degree, Math.Max(options.Truncation ?? 0, HighestTruncation)))
-        let models = Workers.Map(
-            (
-                from symmetric in symmetry is null ? [false] : ImmutableArray.Create(true, false)
-                from level in levels
-                select (symmetric, level)
-            ).ToArray(),
-            choice => Weigh(model, spaces, symmetry is null ? 0 : options.PriorSymmetric, choice.symmetric, choice.level)
+        let highest = Math.Max(options.Truncation ?? 0, HighestTruncation)
+        let valueDegree = options.Degree ?? Math.Max(LinearSample.PointDegree, highest)
+        from linear in sample.HasValues
+            ? ValueSource.Of(sample, 0).Bind(source => LinearSample.OfValues(source, valueDegree))
+            : LinearSample.OfDensity(sample, symmetries, options.Degree, highest, options.Noise)
+        from __ in Outcomes.Require(
+            (options.Truncation ?? 1) <= linear.Data.Degree,
+            $"`truncation` must not exceed the series' degree, {linear.Data.Degree}"
         )
-        select Average(sample, prepared.Census, symmetry, options, model, spaces, models);
+        from model in GaussianModel.Of(linear.Data, flatDegree: 0)
+        select Average(
+            sample,
+            linear,
+            model,
+            Weigh(model, symmetries, options.PriorSymmetric, Math.Min(highest, linear.Data.Degree)),
+            options
+        );
 
-    internal static SeriesPrior Prior(InvariantSpaces spaces, int degree, double belief, bool symmetric, int truncation) =>
+    private static SeriesPrior Prior(InvariantSpaces spaces, int degree, double belief, bool symmetric, int truncation) =>
         new(
             spaces,
             Spans.Generate(degree + 1, k => k <= truncation ? 1 / (4 * Math.PI) : TailKernel.Variance(k)),
@@ -52,109 +50,105 @@ internal static class Histospline
             Beyond = (1 - belief) * TailKernel.Above(degree, 1),
         };
 
-    private static Model Weigh(GaussianModel model, InvariantSpaces spaces, double belief, bool symmetric, int truncation)
+    // As in the paper, the general model shares the tail of the symmetric one; beside none or several, its tail is isotropic.
+    private static Model[] Weigh(GaussianModel model, ImmutableArray<Symmetry> symmetries, double belief, int highest)
     {
-        var prior = Prior(spaces, model.Data.Degree, belief, symmetric, truncation);
-        var profile = model.Profile(prior);
-        return new(
-            symmetric,
-            truncation,
-            Math.Log(symmetric ? belief : 1 - belief),
-            prior,
-            profile,
-            profile.Posterior(PriorA, PriorB)
+        var degree = model.Data.Degree;
+        (Symmetry Symmetry, InvariantSpaces Spaces, double Belief)[] symmetric =
+        [
+            .. symmetries.Select(symmetry => (symmetry, symmetry.Spaces(degree), belief)),
+        ];
+        var general = symmetric is [var only]
+            ? only with
+            {
+                Symmetry = Symmetry.None,
+            }
+            : (Symmetry.None, InvariantSpaces.Everything(degree), 0);
+        return Workers.Map(
+            [
+                .. from hypothesis in symmetric.Append(general)
+                from level in Enumerable.Range(1, highest)
+                select (hypothesis, level),
+            ],
+            choice =>
+            {
+                var ((symmetry, spaces, tail), level) = choice;
+                var prior = Prior(spaces, degree, tail, symmetry != Symmetry.None, level);
+                var profile = model.Profile(prior);
+                return new Model(
+                    symmetry,
+                    level,
+                    Math.Log(symmetry == Symmetry.None ? 1 - belief : belief / symmetries.Length),
+                    prior,
+                    profile,
+                    profile.Posterior(PriorA, PriorB)
+                );
+            }
         );
     }
 
-    private static Fit Average(
-        Sample sample,
-        Census census,
-        Symmetry? symmetry,
-        BayesOptions options,
-        GaussianModel model,
-        InvariantSpaces spaces,
-        Model[] models
-    )
+    private static Fit Average(Sample sample, LinearSample linear, GaussianModel model, Model[] models, BayesOptions options)
     {
         bool Used(Model candidate) => candidate.Truncation == (options.Truncation ?? candidate.Truncation);
         var probabilities = Spans.Softmax(
             models.Select(candidate => Used(candidate) ? candidate.LogJoint : double.NegativeInfinity)
         );
-        var mixture = models
-            .Zip(
-                probabilities,
-                (candidate, probability) =>
+        GaussianComponent[] mixture =
+        [
+            .. models.Select(
+                (candidate, i) =>
                     new GaussianComponent(
                         candidate.Prior,
                         candidate.Profile,
                         Array.ConvertAll(candidate.Ratio.Nodes, Math.Exp),
-                        Array.ConvertAll(candidate.Ratio.Probabilities, share => share * probability),
+                        Array.ConvertAll(candidate.Ratio.Probabilities, share => share * probabilities[i]),
                         options.KeepTail ? model.Data.Degree : candidate.Truncation
                     )
+            ),
+        ];
+        var hypotheses = models
+            .Where(Used)
+            .GroupBy(
+                candidate => candidate.Symmetry,
+                (symmetry, same) =>
+                    (symmetry, LogEvidence: Spans.LogSumExp(same.Select(each => each.Ratio.LogIntegral)), default(double?))
             )
             .ToArray();
-        var surface = GaussianPosterior.Of(model, mixture, isDensity: true);
-
-        double LogEvidence(bool symmetric) =>
-            Spans.LogSumExp(
-                models
-                    .Where(candidate => Used(candidate) && candidate.Symmetric == symmetric)
-                    .Select(candidate => candidate.Ratio.LogIntegral)
-            );
-        double Probability(Func<Model, bool> among) => Math.Min(1, probabilities.Where((_, i) => among(models[i])).Sum());
         var best = models.Max(candidate => candidate.Ratio.LogIntegral);
-        var levels = Levels(
-            model.Data,
-            symmetry is null ? null : spaces,
-            models,
-            level => Probability(candidate => candidate.Truncation == level)
-        );
+        var levels = Levels(model.Data, models, probabilities);
         var freedom =
             1
             + mixture.Sum(component =>
-                component.Ratios.Zip(component.Weights, (ratio, weight) => weight * component.Profile.FittedFreedom(ratio)).Sum()
+                component.Ratios.Select((ratio, j) => component.Weights[j] * component.Profile.FittedFreedom(ratio)).Sum()
             );
-        return new Fit("bayes", sample, census, surface)
+        var fit = new Fit("bayes", sample, linear.Census, linear.Surface(model, mixture))
         {
-            Verdict = symmetry is null
-                ? null
-                : new(
-                    symmetry,
-                    options.PriorSymmetric,
-                    Probability(candidate => candidate.Symmetric),
-                    LogEvidence(true) - LogEvidence(false)
-                ),
+            Verdicts = new Weighing([.. hypotheses[..^1]], hypotheses[^1].LogEvidence, options.PriorSymmetric).Verdicts,
             Evidence =
             [
-                .. models.Zip(
-                    probabilities,
-                    (candidate, probability) =>
+                .. models.Select(
+                    (candidate, i) =>
                         new ModelEvidence(
-                            candidate.Symmetric ? symmetry!.Name : ModelEvidence.General,
+                            candidate.Symmetry.Name,
                             candidate.Truncation,
                             candidate.Ratio.LogIntegral - best,
-                            probability
+                            probabilities[i]
                         )
                 ),
             ],
             Truncations = levels,
             Diagnostics = [new("effective_df", freedom), new("truncation", levels.MaxBy(level => level.Probability)!.Truncation)],
-            Warnings = DensityModel.Warnings(surface, freedom, model.Data),
         };
+        return fit with { Warnings = linear.Warnings(fit) };
     }
 
-    private static ImmutableArray<TruncationLevel> Levels(
-        LinearData data,
-        InvariantSpaces? spaces,
-        Model[] models,
-        Func<int, double> probability
-    )
+    private static ImmutableArray<TruncationLevel> Levels(LinearData data, Model[] models, double[] probabilities)
     {
         var highest = models.Max(candidate => candidate.Truncation);
         double LogEvidence(int level) =>
             Spans.LogSumExp(models.Where(candidate => candidate.Truncation == level).Select(candidate => candidate.LogJoint));
         var general = Schwarz.ByDegree(data, InvariantSpaces.Everything(highest), highest);
-        var symmetric = spaces is null ? null : Schwarz.ByDegree(data, spaces, highest);
+        var symmetric = models[0].Symmetry == Symmetry.None ? null : Schwarz.ByDegree(data, models[0].Prior.Spaces, highest);
         return
         [
             .. Enumerable
@@ -162,7 +156,7 @@ internal static class Histospline
                 .Select(level => new TruncationLevel(
                     level,
                     LogEvidence(level) - LogEvidence(highest),
-                    probability(level),
+                    probabilities.Where((_, i) => models[i].Truncation == level).Sum(),
                     general[level],
                     symmetric?[level] ?? double.NaN
                 )),
@@ -170,7 +164,7 @@ internal static class Histospline
     }
 
     private sealed record Model(
-        bool Symmetric,
+        Symmetry Symmetry,
         int Truncation,
         double LogPrior,
         SeriesPrior Prior,

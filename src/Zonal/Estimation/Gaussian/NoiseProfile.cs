@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Zonal.Numerics;
+using Zonal.Numerics.Dense;
 
 namespace Zonal;
 
@@ -7,6 +8,27 @@ namespace Zonal;
 internal sealed record NoiseProfile(double[] Eigenvalues, double[] Squares, long SpareCount, double SpareSquares)
 {
     public long Freedom => Eigenvalues.Length + SpareCount;
+
+    /// <summary>Where the eigenvalues are less exact than rounding alone would make them.</summary>
+    public double LeastRatio { get; init; }
+
+    /// <summary>From independent blocks of observations, each with its prior covariance.</summary>
+    public static NoiseProfile Of(IEnumerable<(Matrix Covariance, double[] Values)> blocks, long spareCount, double spareSquares)
+    {
+        var parts = blocks
+            .Select(block =>
+                Tridiagonal.Of(block.Covariance) is var reduced
+                    ? SymmetricEigen.Of(reduced, new Matrix(reduced.Into(block.Values), block.Values.Length, 1))
+                    : null!
+            )
+            .ToArray();
+        return new(
+            [.. parts.SelectMany(part => part.Values).Select(value => Math.Max(0, value))],
+            [.. parts.SelectMany(part => part.Vectors.Data).Select(w => w * w)],
+            spareCount,
+            spareSquares
+        );
+    }
 
     /// <summary>y'(v + D)⁻¹y.</summary>
     public double Quadratic(double ratio)
@@ -46,7 +68,7 @@ internal sealed record NoiseProfile(double[] Eigenvalues, double[] Squares, long
         return PeakQuadrature.Of(
             log => LogPrior(log) + LogLikelihood(Math.Exp(log)),
             LogRatios.From,
-            Math.Max(LogRatios.To, 12),
+            Math.Max(LogRatios.To, 24),
             step: 1
         );
     }
@@ -80,6 +102,6 @@ internal sealed record NoiseProfile(double[] Eigenvalues, double[] Squares, long
     // Below this range the small eigenvalues are rounding; above it the fit no longer changes.
     private (double From, double To) LogRatios =>
         Math.Round(Math.Log(Math.Max(Eigenvalues.DefaultIfEmpty().Max(), 1e-12))) is var largest
-            ? (largest - 30, largest + 14)
+            ? (Math.Clamp(Math.Ceiling(Math.Log(LeastRatio)), largest - 30, largest), largest + 14)
             : default;
 }

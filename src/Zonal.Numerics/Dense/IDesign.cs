@@ -1,0 +1,24 @@
+namespace Zonal.Numerics.Dense;
+
+/// <summary>A matrix of basis functions at nodes that is never formed, as its structure makes these products cheap.</summary>
+internal interface IDesign
+{
+    /// <summary>The series at every node.</summary>
+    double[] Synthesise(double[] coefficients);
+
+    /// <summary>Σ weight times each function.</summary>
+    double[] Sums(double[] weights);
+
+    /// <summary>Σ weight times each product of two functions. Weights may be negative.</summary>
+    Matrix Gram(double[] weights);
+}
+
+/// <summary>Combinations of another design's functions: a row of <paramref name="Mix"/> for each.</summary>
+internal sealed record MixedDesign(IDesign Inner, Matrix Mix) : IDesign
+{
+    public double[] Synthesise(double[] coefficients) => Inner.Synthesise(Mix.Transposed * coefficients);
+
+    public double[] Sums(double[] weights) => Mix * Inner.Sums(weights);
+
+    public Matrix Gram(double[] weights) => Product.Symmetric(Mix * Inner.Gram(weights), Mix.Transposed);
+}

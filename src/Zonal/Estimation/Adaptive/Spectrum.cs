@@ -1,0 +1,86 @@
+using Zonal.Numerics;
+
+namespace Zonal;
+
+/// <summary>How the prior variance falls with the Laplacian's eigenvalue λ, along a ladder of scales K.</summary>
+/// <param name="Name">As the evidence table spells it.</param>
+/// <param name="Step">The ratio between neighbouring scales.</param>
+/// <param name="Rungs">How many scales there are.</param>
+/// <param name="LogShape">The log variance, from λ / λ(K); null for a polynomial, which is flat over its first few degrees.</param>
+internal sealed record SpectrumFamily(string Name, double Step, int Rungs, Func<double, double>? LogShape)
+{
+    /// <summary>For a log-density, the first two are the von Mises-Fisher and Fisher-Bingham families.</summary>
+    public static SpectrumFamily Polynomial { get; } = new("polynomial", 1, 4, null);
+
+    public static SpectrumFamily Heat { get; } = new("heat", Math.Sqrt(2), 19, ratio => -ratio);
+
+    public static ImmutableArray<SpectrumFamily> ForDensities { get; } = [Polynomial, Heat, Matern(3), Matern(2)];
+
+    public static ImmutableArray<SpectrumFamily> ForRegression { get; } = [.. ForDensities, Matern(1.5)];
+
+    private static SpectrumFamily Matern(double order) =>
+        new($"matern {Wording.Exact(order)}", 2, 9, ratio => -order * Math.Log(1 + ratio));
+}
+
+/// <summary>A prior for the functions that a symmetry allows, scaled so that a function's mean square is 1 on average.</summary>
+internal sealed class Spectrum
+{
+    public const int MaxDegree = 8192;
+
+    // A variance this far below the largest, in logs, is dropped.
+    private const double Negligible = 25;
+
+    /// <param name="family">The shape.</param>
+    /// <param name="rung">The scale's place on the family's ladder.</param>
+    /// <param name="dimensions">The number of functions of each degree; none of degree 0.</param>
+    public Spectrum(SpectrumFamily family, int rung, double[] dimensions)
+    {
+        (Family, Rung, Dimensions) = (family, rung, dimensions);
+        var occupied = Enumerable.Range(0, dimensions.Length).Where(k => dimensions[k] > 0);
+        Scale = family.LogShape is null ? occupied.ElementAtOrDefault(rung) : Math.Round(Math.Pow(family.Step, rung), 2);
+        double Log(int k) =>
+            family.LogShape?.Invoke(k * (k + 1.0) / (Scale * (Scale + 1))) ?? (k <= Scale ? 0 : double.NegativeInfinity);
+        var largest = Log(occupied.FirstOrDefault());
+        var degree = occupied.TakeWhile(k => Log(k) > largest - Negligible && k <= Math.Max(1024, 64 * Scale)).LastOrDefault();
+        Variances = Spans.Generate(degree + 1, k => dimensions[k] > 0 ? Math.Exp(Log(k) - largest) : 0);
+        Spans.Scale(Variances, degree == 0 ? 0 : 1 / Spans.Dot(Variances, dimensions));
+    }
+
+    public SpectrumFamily Family { get; }
+
+    public int Rung { get; }
+
+    /// <summary>The degree at which the variance begins to fall.</summary>
+    public double Scale { get; }
+
+    /// <summary>Of one coefficient, by degree, up to the last that is not negligible.</summary>
+    public double[] Variances { get; }
+
+    public double[] Dimensions { get; }
+
+    public int Degree => Variances.Length - 1;
+
+    /// <summary>The share of its family's prior. It falls slowly with the scale, so that the ladder's length hardly matters.</summary>
+    public double LogPrior => Math.Log(Share(Rung) / Enumerable.Range(0, Family.Rungs).Sum(Share));
+
+    /// <summary>The invariant dimensions by degree. Past the first few hundred, a finite group's share of each is constant enough.</summary>
+    public static double[] DimensionsOf(Symmetry symmetry, bool evenOnly) =>
+        Spans.Generate(
+            MaxDegree + 1,
+            k =>
+                k == 0 || (evenOnly && k % 2 == 1) ? 0
+                : k <= 256 || symmetry.Group.Elements.Length <= 2 ? symmetry.Group.Dimension(k)
+                : ((2.0 * k) + 1) / symmetry.Group.Elements.Length
+        );
+
+    /// <summary>
+    /// About how many degrees of freedom are lost by ending the series at a degree. A coefficient's ratio of signal to noise
+    /// is its variance times the gain, and what it adds to the fit goes with the square of that.
+    /// </summary>
+    public double Neglected(int degree, double gain) =>
+        Enumerable
+            .Range(degree + 1, Math.Max(0, Degree - degree))
+            .Sum(k => Dimensions[k] * Math.Pow(Math.Min(1, gain * Variances[k]), 2));
+
+    private double Share(int rung) => Math.Pow(Family.LogShape is null ? rung + 1 : Math.Pow(Family.Step, rung), -0.5);
+}

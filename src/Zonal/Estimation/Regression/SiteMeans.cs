@@ -1,0 +1,66 @@
+using Zonal.Numerics;
+
+namespace Zonal;
+
+/// <summary>Observations gathered by site, for the kernel form, whose cost depends on the sites and not on any degree.</summary>
+/// <param name="Coordinates">x, y and z.</param>
+/// <param name="Weights">Each site's sum of weights, scaled so that all sum to the count.</param>
+/// <param name="Values">Each site's weighted mean.</param>
+/// <param name="Count">The observations with a positive weight.</param>
+/// <param name="Scatter">The weighted sum of squares within the sites.</param>
+internal sealed record SiteMeans(double[][] Coordinates, double[] Weights, double[] Values, long Count, double Scatter)
+{
+    /// <summary>The kernel form's cost is cubic: about a second for each spectrum at this size.</summary>
+    public const int Most = 2500;
+
+    public int Length => Weights.Length;
+
+    /// <summary>One element; or none, as soon as there turn out to be too many sites.</summary>
+    public static Fin<SiteMeans[]> Of(Points points)
+    {
+        var (sites, count, scatter) = (new OrderedDictionary<Direction, (double Weight, double Mean)>(), 0L, 0.0);
+        foreach (var outcome in points.Batches.Read())
+        {
+            if (outcome.Fails(out var batch, out var error))
+            {
+                return error;
+            }
+            foreach (
+                var (point, weight, value) in Enumerable
+                    .Range(0, batch.Count)
+                    .Select(row => Observation.Of(batch, row))
+                    .Where(each => each.Weight > 0)
+            )
+            {
+                // Welford's update.
+                var (before, mean) = sites.GetValueOrDefault(point, (0, value));
+                sites[point] = (before + weight, mean + ((value - mean) * weight / (before + weight)));
+                (count, scatter) = (
+                    count + 1,
+                    scatter + (before * (weight / (before + weight)) * (value - mean) * (value - mean))
+                );
+                if (sites.Count > Most)
+                {
+                    return Array.Empty<SiteMeans>();
+                }
+            }
+        }
+        var scale = count / sites.Values.Sum(site => site.Weight);
+        return new[]
+        {
+            new SiteMeans(
+                PointBatch.Columns([.. sites.Keys]),
+                [.. sites.Values.Select(site => scale * site.Weight)],
+                [.. sites.Values.Select(site => site.Mean)],
+                count,
+                scale * scatter
+            ),
+        };
+    }
+
+    /// <summary>The values less their weighted mean, and that mean.</summary>
+    public (double[] Values, double Mean) Centred() =>
+        Values[0] + (Spans.Dot(Weights, Array.ConvertAll(Values, value => value - Values[0])) / Count) is var mean
+            ? (Array.ConvertAll(Values, value => value - mean), mean)
+            : default;
+}

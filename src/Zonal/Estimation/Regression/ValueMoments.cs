@@ -1,0 +1,109 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Dense;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal;
+
+/// <summary>
+/// All that least squares up to a degree needs of any number of values. A product of two harmonics has at most twice the
+/// degree, so the Gram matrix follows exactly from the weights' moments to twice the degree.
+/// </summary>
+/// <param name="Weights">Σ w Y, to twice the degree. The weights are scaled to sum to the count.</param>
+/// <param name="Values">Σ w (y - offset) Y.</param>
+/// <param name="Squares">Σ w (y - offset)².</param>
+/// <param name="Offset">Near the values' mean, so that a large mean costs no digits.</param>
+/// <param name="Count">The observations with a positive weight.</param>
+/// <param name="Census">All the observations.</param>
+internal sealed record ValueMoments(double[] Weights, double[] Values, double Squares, double Offset, long Count, Census Census)
+{
+    public int Degree => HarmonicIndex.Degree(Values.Length - 1);
+
+    /// <summary>About the mean.</summary>
+    public double Variation => Squares - (Values[0] * Values[0] / Count);
+
+    /// <summary>The mean of the squared density of the sites, as far as the moments show it: 1 if they are even.</summary>
+    public double Crowding => Math.Max(1, (Spans.SumOfSquares(Weights) / Count / Count) - ((double)Weights.Length / Count));
+
+    public static Fin<ValueMoments> Of(Points points, int degree)
+    {
+        var (twice, once) = (new Legendre(2 * degree), new Legendre(degree));
+        var (length, valueLength) = (HarmonicIndex.Count(2 * degree), HarmonicIndex.Count(degree));
+        double[] Sums(PointBatch batch, double offset)
+        {
+            var centred = Array.ConvertAll(batch.Values!, value => value - offset);
+            var weighted = batch.Weights is { } weights ? Spans.Multiplied(centred, weights) : centred;
+            return
+            [
+                .. Scattered.Sums(twice, batch.X, batch.Y, batch.Z, batch.Weights),
+                .. Scattered.Sums(once, batch.X, batch.Y, batch.Z, weighted),
+                Spans.Dot(weighted, centred),
+                batch.Weights?.Count(weight => weight > 0) ?? batch.Count,
+            ];
+        }
+        return from offset in OffsetOf(points)
+               from total in points.Sum(length + valueLength + 2, batch => Sums(batch, offset))
+               from _ in Outcomes.Require(
+                   double.IsFinite(total.Sums[^2]),
+                   "the values are too large to square; rescale them with `derive`"
+               )
+               let scaled = Array.ConvertAll(total.Sums, sum => sum * (total.Sums[^1] / total.Sums[0]))
+               select new ValueMoments(scaled[..length], scaled[length..^2], scaled[^2], offset, (long)total.Sums[^1], total.Census);
+    }
+
+    /// <summary>The Gram matrix and the right-hand side in a subspace, as seen from a frame, with the constant projected out.</summary>
+    public (Matrix Gram, double[] Right, double[] Means) Centred(Subspace space, Rotation frame, IDesign? design = null)
+    {
+        var (weights, values) = (
+            frame.Inverse.Turn(Weights[..HarmonicIndex.Count(2 * space.Degree)]),
+            frame.Inverse.Turn(Values[..HarmonicIndex.Count(space.Degree)])
+        );
+        var grid = Grid(space);
+        // A zonal product sees only the zonal part of the sites' density, which is all that one meridian can hold.
+        var density = grid.Synthesise(space.IsZonal ? Symmetry.Axial.Project(weights) : weights).Data;
+        var gram = (design ?? space.OnGrid(grid).Design).Gram(Spans.Multiplied(density, grid.NodeWeights()));
+        var (sums, right) = (space.Coordinates(weights), space.Coordinates(values));
+        var means = Array.ConvertAll(sums, sum => sum / Count);
+        for (var i = 0; i < sums.Length; i++)
+        {
+            Spans.AddScaled(gram.Row(i), -means[i], sums);
+        }
+        Spans.AddScaled(right, -Values[0], means);
+        return (gram, right, means);
+    }
+
+    public static RingGrid Grid(Subspace space) => space.Grid(4 * space.Degree);
+
+    /// <summary>An equivalent linear model with at most one row for each function. Its values are less the offset.</summary>
+    public LinearData Linear(Subspace space, Rotation frame, IDesign? design = null)
+    {
+        var (gram, right, means) = Centred(space, frame, design);
+        var (root, pivots) = Cholesky.Pivoted(gram, Rounding);
+        var rank = (int)Math.Min(pivots.Length, Count - 1);
+        var explained = Cholesky
+            .OfRoot(root, pivots.AsSpan(..rank))
+            .Forward(Array.ConvertAll(pivots[..rank], pivot => right[pivot]));
+
+        var rows = new Matrix(1 + rank, space.Count);
+        Spans.AddScaled(rows.Row(0), Math.Sqrt(Count), means);
+        root.Slice(..rank, ..).CopyTo(rows.Slice(1.., ..));
+        int[] harmonics = [0, .. space.Harmonics],
+            ascending = [.. Enumerable.Range(0, harmonics.Length).OrderBy(i => harmonics[i])];
+        var block = new LinearBlock(
+            [.. harmonics.Order()],
+            space.OverHarmonics(rows, [Math.Sqrt(Count), .. new double[rank]]).WithColumns(ascending),
+            [Values[0] / Math.Sqrt(Count), .. explained]
+        );
+        // Without noise the remainder is a difference of equal sums, and is known only to their rounding.
+        return new(space.Degree, [block], Count - 1 - rank, Math.Max(Variation - Spans.SumOfSquares(explained), 1e-13 * Squares));
+    }
+
+    /// <summary>A square in the Gram matrix below this is rounding.</summary>
+    public double Rounding => 1e-12 * Count;
+
+    private static Fin<double> OffsetOf(Points points) =>
+        points
+            .Batches.Read()
+            .Select(outcome => outcome.Map(batch => batch.Values!.Where((_, row) => batch.Weight(row) > 0).ToArray()))
+            .FirstOrDefault(outcome => outcome.Match(values => values.Length > 0, _ => true), new double[1])
+            .Map(values => values[0] + values.Average(value => value - values[0]));
+}

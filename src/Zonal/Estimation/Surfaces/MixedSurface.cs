@@ -1,0 +1,73 @@
+using Zonal.Numerics;
+
+namespace Zonal;
+
+/// <summary>A mixture of regression posteriors, heaviest first; the weights sum to one.</summary>
+internal sealed record MixedSurface(ImmutableArray<(double Weight, Surface Part)> Parts) : Surface
+{
+    // A kernel's band costs sites² a point, and differs little between similar spectra; so the lighter parts borrow theirs.
+    private const int WithOwnBand = 2;
+
+    /// <summary>The series merge into one, which is all that remains if there is no kernel.</summary>
+    public static Surface Of(IReadOnlyList<(double Weight, Surface Part)> parts)
+    {
+        (double Weight, SeriesSurface Part)[] series =
+        [
+            .. parts.Where(each => each.Part is SeriesSurface).Select(each => (each.Weight, (SeriesSurface)each.Part)),
+        ];
+        (double Weight, Surface Part)[] merged =
+        [
+            .. parts.Where(each => each.Part is not SeriesSurface),
+            .. series.Take(1).Select(_ => (series.Sum(each => each.Weight), SeriesSurface.Mixture(series))),
+        ];
+        return merged is [var only] ? only.Part : new MixedSurface([.. merged.OrderByDescending(each => each.Weight)]);
+    }
+
+    public override double[] Estimates(double[][] coordinates) =>
+        Mean([.. Parts.Select(each => each.Part.Estimates(coordinates))]);
+
+    public override Band[] At(double[][] coordinates)
+    {
+        Band[]?[] bands =
+        [
+            .. Parts.Select((each, j) => j < WithOwnBand || each.Part is SeriesSurface ? each.Part.At(coordinates) : null),
+        ];
+        double[][] means =
+        [
+            .. Parts.Select((each, j) => bands[j]?.Select(band => band.Estimate).ToArray() ?? each.Part.Estimates(coordinates)),
+        ];
+        var mean = Mean(means);
+        return Spans.Generate(
+            mean.Length,
+            i =>
+                Around(
+                    mean[i],
+                    Parts
+                        .Select(
+                            (each, j) =>
+                                (bands[j] ?? bands[0]!)[i] is var band
+                                    ? each.Weight
+                                        * (
+                                            Math.Pow((band.Upper - band.Estimate) / NormalReach, 2)
+                                            + Math.Pow(means[j][i] - mean[i], 2)
+                                        )
+                                    : 0
+                        )
+                        .Sum(),
+                    NormalReach
+                )
+        );
+    }
+
+    public override HarmonicSeries Series() => new(Mean([.. Parts.Select(each => each.Part.Series().Values)]));
+
+    private double[] Mean(double[][] values)
+    {
+        var mean = new double[values.Max(each => each.Length)];
+        for (var j = 0; j < values.Length; j++)
+        {
+            Spans.AddScaled(mean, Parts[j].Weight, values[j]);
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,64 @@
+using MathNet.Numerics.Distributions;
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal;
+
+/// <summary>An estimate with a pointwise 95% band of the function.</summary>
+public readonly record struct Band(double Estimate, double Lower, double Upper);
+
+/// <summary>An estimated function with its uncertainty, which can be evaluated anywhere.</summary>
+internal abstract record Surface
+{
+    public const double NormalReach = 1.959963984540054;
+
+    /// <summary>The 97.5% point of Student's t, in units of its standard deviation.</summary>
+    public static double StudentReach(double freedom) =>
+        freedom > 1e5 ? NormalReach : StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt((freedom - 2) / freedom);
+
+    public abstract Band[] At(double[][] coordinates);
+
+    /// <summary>Without the bands, which can cost far more.</summary>
+    public virtual double[] Estimates(double[][] coordinates) => Array.ConvertAll(At(coordinates), band => band.Estimate);
+
+    /// <summary>The estimate as a series: exact, or cut off where the rest no longer matters.</summary>
+    public abstract HarmonicSeries Series();
+
+    public virtual Band[] On(RingGrid grid) => InChunks(grid, At);
+
+    public virtual double[] EstimatesOn(RingGrid grid) => InChunks(grid, Estimates);
+
+    protected static Band Around(double mean, double variance, double reach) =>
+        reach * Math.Sqrt(Math.Max(0, variance)) is var halfWidth ? new(mean, mean - halfWidth, mean + halfWidth) : default;
+
+    /// <summary>Expands the estimate to twice the degree each time, until the upper half of the degrees is negligible.</summary>
+    protected HarmonicSeries Expanded(int from, int most)
+    {
+        for (var degree = Math.Min(from, most); ; degree = Math.Min(2 * degree, most))
+        {
+            var grid = RingGrid.Gauss(2 * degree);
+            var series = grid.Analyse(new(EstimatesOn(grid), grid.Rings, grid.Sectors), degree);
+            double Beyond(int k) => Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Count(k)));
+            var negligible = 1e-12 * Spans.SumOfSquares(series);
+            if (degree == most || Beyond(degree * 3 / 4) <= negligible)
+            {
+                return new(series[..HarmonicIndex.Count(Enumerable.Range(1, degree).First(k => !(Beyond(k) > negligible)))]);
+            }
+        }
+    }
+
+    private static T[] InChunks<T>(RingGrid grid, Func<double[][], T[]> evaluate)
+    {
+        const int Chunk = 512;
+        var (x, y, z) = grid.Points();
+        return
+        [
+            .. Workers
+                .Map(
+                    (x.Length + Chunk - 1) / Chunk,
+                    i => (i * Chunk)..Math.Min(x.Length, (i + 1) * Chunk) is var rows ? evaluate([x[rows], y[rows], z[rows]]) : []
+                )
+                .SelectMany(chunk => chunk),
+        ];
+    }
+}
