@@ -4,7 +4,7 @@ using Zonal.Reports;
 namespace Zonal.Pipelines;
 
 /// <summary>The kinds of result that the standard stages give.</summary>
-public static class Kinds
+public static partial class Kinds
 {
     public static Kind<Table> Table { get; } =
         Kind.Of<Table>("a table")

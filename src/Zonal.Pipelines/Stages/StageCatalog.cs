@@ -3,41 +3,23 @@ namespace Zonal.Pipelines;
 /// <summary>The stages that a pipeline's text may name.</summary>
 public sealed class StageCatalog
 {
-    private StageCatalog(ImmutableArray<(string, ImmutableArray<Stage>)> topics) => Topics = topics;
+    private readonly ImmutableArray<Stage> added;
 
-    public static StageCatalog Standard { get; } =
-        new([
-            (
-                "Tables",
-                [
-                    ReadStage.Declaration,
-                    FilterStage.Declaration,
-                    DeriveStage.Declaration,
-                    SelectStage.Declaration,
-                    DistinctStage.Declaration,
-                    JoinStage.Declaration,
-                    GroupByStage.Declaration,
-                    TableStage.Declaration,
-                ]
-            ),
-            ("Points", [DirectionsStage.Declaration, OrbitNormalsStage.Declaration, BinStage.Declaration]),
-            (
-                "Estimates",
-                [DecomposeStage.Declaration, BayesStage.Declaration, SplineStage.Declaration, PredictStage.Declaration]
-            ),
-            ("Outputs", [SaveStage.Declaration, ReportStage.Declaration]),
-        ]);
+    private StageCatalog(ImmutableArray<Stage> added) => this.added = added;
+
+    public static StageCatalog Standard { get; } = new([]);
 
     public IEnumerable<Stage> Stages => Topics.SelectMany(topic => topic.Stages);
 
-    internal ImmutableArray<(string Title, ImmutableArray<Stage> Stages)> Topics { get; }
+    internal ImmutableArray<(string Title, ImmutableArray<Stage> Stages)> Topics =>
+        added.IsEmpty ? ListedAttribute.Topics : ListedAttribute.Topics.Add(("Added", added));
 
     internal IEnumerable<Kind> Kinds => Stages.SelectMany(stage => stage.Forms).Select(form => form.Gives).Distinct();
 
     /// <summary>With stages of your own. One that has the name of an earlier stage replaces it.</summary>
-    public StageCatalog With(params IEnumerable<Stage> stages) => new(Topics.Add(("Added", [.. stages])));
+    public StageCatalog With(params IEnumerable<Stage> stages) => new([.. added, .. stages]);
 
-    public Stage? Find(string name) => Stages.LastOrDefault(stage => stage.Name == name);
+    public Stage? Find(string name) => added.LastOrDefault(stage => stage.Name == name) ?? ListedAttribute.Find(name);
 
     /// <summary>Why a stage cannot stand after a kind of result, and which stages would bridge the gap.</summary>
     internal string WrongInput(Stage stage, Kind? input)

@@ -1,5 +1,6 @@
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Estimates, 20)]
 internal static class BayesStage
 {
     public static readonly Parameter<Link> Link = Parameter

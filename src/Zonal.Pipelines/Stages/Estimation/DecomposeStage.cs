@@ -1,5 +1,6 @@
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Estimates, 10)]
 internal static class DecomposeStage
 {
     public static readonly Parameter<int> Degree = Parameter

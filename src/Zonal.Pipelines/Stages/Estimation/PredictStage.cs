@@ -10,6 +10,7 @@ public sealed class Predictions
     public Table Rows { get; }
 }
 
+[Listed(Topic.Estimates, 40)]
 internal static class PredictStage
 {
     public static readonly Parameter<IPipeline<Points>> At = Parameter.Result("at", Kinds.Points, "Where to evaluate the fit.");

@@ -1,5 +1,6 @@
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Estimates, 30)]
 internal static class SplineStage
 {
     public static readonly Parameter<double> Order = Parameter

@@ -1,5 +1,6 @@
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Outputs, 20)]
 internal static class ReportStage
 {
     public static readonly Parameter<string> Title = Parameter.Text("title", "The page's heading.");

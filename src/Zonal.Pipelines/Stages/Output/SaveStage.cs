@@ -1,5 +1,6 @@
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Outputs, 10)]
 internal static class SaveStage
 {
     public static readonly Parameter<string> Name = Parameter

@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Points, 30)]
 internal static class BinStage
 {
     public static readonly Parameter<int> Rings = Parameter

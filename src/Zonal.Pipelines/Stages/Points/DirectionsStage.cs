@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Points, 10)]
 internal static class DirectionsStage
 {
     private static readonly ImmutableArray<Parameter<string>> Columns =

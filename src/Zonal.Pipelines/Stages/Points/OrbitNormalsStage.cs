@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Points, 20)]
 internal static class OrbitNormalsStage
 {
     public static readonly Parameter<string> Inclination = Parameter

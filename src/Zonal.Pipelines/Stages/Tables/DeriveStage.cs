@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 30)]
 internal static class DeriveStage
 {
     public static readonly Stage Declaration = Stage

@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 50)]
 internal static class DistinctStage
 {
     public static readonly Parameter<ImmutableArray<string>> Columns = Parameter

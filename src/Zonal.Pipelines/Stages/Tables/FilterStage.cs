@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 20)]
 internal static class FilterStage
 {
     public static readonly Parameter<Expr> Condition = Parameter.Expression("condition", "True for the rows to keep.");

@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 70)]
 internal static class GroupByStage
 {
     public static readonly Parameter<ImmutableArray<string>> Columns = Parameter

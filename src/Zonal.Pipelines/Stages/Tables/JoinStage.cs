@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 60)]
 internal static class JoinStage
 {
     public static readonly Parameter<IPipeline<Table>> Other = Parameter.Result(

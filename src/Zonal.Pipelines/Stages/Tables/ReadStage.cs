@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 10)]
 internal static class ReadStage
 {
     public static readonly Parameter<string> Path = Parameter.Text(

@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 40)]
 internal static class SelectStage
 {
     public static readonly Parameter<ImmutableArray<string>> Columns = Parameter

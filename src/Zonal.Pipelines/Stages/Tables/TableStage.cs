@@ -2,6 +2,7 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+[Listed(Topic.Tables, 80)]
 internal static class TableStage
 {
     public static readonly Parameter<string> Name = Parameter.Of(
