@@ -36,6 +36,9 @@ public sealed record Fit
     /// <summary>The estimate as a series. A log-density or a kernel has no highest degree, so its series is cut off.</summary>
     public HarmonicSeries Coefficients => coefficients.Value;
 
+    /// <summary>Of the coefficients, in their order. Empty for a method that gives none.</summary>
+    public ImmutableArray<double> StandardErrors { get; internal init; } = [];
+
     /// <summary>One for each symmetry that was weighed. The general model has the rest of the probability.</summary>
     public ImmutableArray<Verdict> Verdicts { get; internal init; } = [];
 
