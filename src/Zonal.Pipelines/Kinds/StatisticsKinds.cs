@@ -1,0 +1,28 @@
+using Zonal.Data;
+using Zonal.Reports;
+
+namespace Zonal.Pipelines;
+
+public static partial class Kinds
+{
+    public static Kind<Description> Description { get; } =
+        Kind.Of<Description>("a description")
+            .WithTable(
+                "summary",
+                "One row: `n`, the mean (`mean_lon`, `mean_lat` and so on), `resultant_length` and `k` (for axes `watson_kappa`), `alpha95`, the orientation tensor with its eigenvalues and eigenvectors, `woodcock_shape`, `woodcock_strength`, and any `value_mean` and `value_sd`.",
+                StatisticsTables.Summary
+            )
+            .Shown(DescriptionSection.Of)
+            .Counted(_ => 1);
+
+    public static Kind<Significance> Significance { get; } =
+        Kind.Of<Significance>("test results")
+            .WithTable(
+                "tests",
+                "Each test's `name`, `statistic` and `p_value`, the `method` and `draws` behind it, whether it is `conservative`, and a symmetry's axis.",
+                StatisticsTables.Tests
+            )
+            .WithWarnings(result => result.Warnings)
+            .Shown(result => SignificanceSection.Of(result))
+            .Counted(result => result.Tests.Length);
+}

@@ -1,0 +1,19 @@
+namespace Zonal.Pipelines;
+
+[Listed(Topic.Statistics, 1)]
+internal static class DescribeStage
+{
+    public static readonly Stage Declaration = Stage
+        .Named("describe", "Gives the mean direction with its confidence cone, and the orientation tensor.")
+        .Explained(
+            "The mean of axes is their principal axis. With weights, the effective count stands for n.",
+            "normals |> describe"
+        )
+        .Taking(Kinds.Description, (Points points, Call _) => Description.Of(points));
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Description> Describe(this IPipeline<Points> points) =>
+        points.Then<Description>(DescribeStage.Declaration);
+}

@@ -1,0 +1,140 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Dense;
+
+namespace Zonal;
+
+/// <summary>The classical summary of directions or axes. A figure that the data do not define is NaN. Angles are in degrees.</summary>
+public sealed class Description
+{
+    // Lengths and eigenvalues below this are rounding.
+    private const double Negligible = 1e-14;
+
+    // The columns that are folded: x, y, z, the value, then these products.
+    private const int ValueColumn = 3;
+    private const int FirstProduct = 4;
+    private static readonly (int I, int J)[] Products = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)];
+
+    private readonly Scatter scatter;
+
+    private Description(Points points, Census census, Scatter scatter)
+    {
+        (Convention, IsAxial, HasValues, Census, this.scatter) = (
+            points.Convention,
+            points.IsAxial,
+            points.HasValues,
+            census,
+            scatter
+        );
+        var eigen = SymmetricEigen.Of(Matrix.Of(3, 3, Tensor));
+        Eigenvalues = [.. Enumerable.Range(0, 3).Select(i => eigen.Values[2 - i] is > Negligible and var value ? value : 0)];
+        Eigenvectors =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(i =>
+                    Direction.Along(eigen.Vectors[2 - i, 0], eigen.Vectors[2 - i, 1], eigen.Vectors[2 - i, 2])!.Value.AsAxis
+                ),
+        ];
+    }
+
+    public Census Census { get; }
+
+    /// <summary>The resultant's direction, or for axes the principal axis; null if there is none.</summary>
+    public Direction? Mean =>
+        IsAxial ? (Eigenvalues[0] - Eigenvalues[1] > Negligible ? Eigenvectors[0] : null)
+        : ResultantLength > Negligible ? Direction.Along(scatter.Means[0], scatter.Means[1], scatter.Means[2])
+        : null;
+
+    /// <summary>The length of the mean vector, from 0 to 1. Axes have none.</summary>
+    public double ResultantLength =>
+        IsAxial ? double.NaN : Math.Min(1, Math.Sqrt(Spans.SumOfSquares(scatter.Means.AsSpan(0, 3))));
+
+    /// <summary>Fisher's k = (n - 1) / (n - R), or for axes Watson's concentration about the mean axis.</summary>
+    public double Concentration =>
+        N <= 1 ? double.NaN
+        : IsAxial ? WatsonConcentration.Bipolar(Eigenvalues[1] + Eigenvalues[2])
+        : (N - 1) / (N * Shortfall);
+
+    /// <summary>For axes, Watson's concentration of a girdle about the last eigenvector. It is negative.</summary>
+    public double GirdleConcentration => IsAxial && N > 2 ? WatsonConcentration.Girdle(Eigenvalues[2]) : double.NaN;
+
+    /// <summary>The half angle of the mean's 95% confidence cone: 180 (90 for axes) if the data rule nothing out.</summary>
+    public double Alpha95 =>
+        Mean is null || N <= (IsAxial ? 2 : 1) ? double.NaN : double.RadiansToDegrees(IsAxial ? AxisCone() : FisherCone());
+
+    /// <summary>Of the orientation tensor, largest first. They sum to 1.</summary>
+    public ImmutableArray<double> Eigenvalues { get; }
+
+    public ImmutableArray<Direction> Eigenvectors { get; }
+
+    /// <summary>Woodcock's K: above 1 for a cluster, below 1 for a girdle.</summary>
+    public double Shape =>
+        Strength > 1e3 * Negligible
+            ? Math.Log(Eigenvalues[0] / Eigenvalues[1]) / Math.Log(Eigenvalues[1] / Eigenvalues[2])
+            : double.NaN;
+
+    /// <summary>Woodcock's C: 0 for no preferred orientation.</summary>
+    public double Strength => Math.Log(Eigenvalues[0] / Eigenvalues[2]);
+
+    public double ValueMean => HasValues ? scatter.Means[ValueColumn] : double.NaN;
+
+    /// <summary>The values' standard deviation, with Bessel's correction for the effective count.</summary>
+    public double ValueDeviation =>
+        HasValues && N > 1 ? Math.Sqrt(scatter.Covariance(ValueColumn, ValueColumn) * N / (N - 1)) : double.NaN;
+
+    internal Convention Convention { get; }
+
+    internal bool IsAxial { get; }
+
+    internal bool HasValues { get; }
+
+    private double N => Census.EffectiveCount;
+
+    // 1 - R/n, by way of the variance, which keeps its digits in the tightest cluster.
+    private double Shortfall => Enumerable.Range(0, 3).Sum(i => scatter.Covariance(i, i)) / (1 + ResultantLength);
+
+    public static Fin<Description> Of(Points points) =>
+        from total in points.Batches.Fold<(Census Census, Scatter Scatter)>(
+            (Census.Empty, Scatter.Empty(FirstProduct + Products.Length)),
+            batch => (Census.Of(batch), Scatter.Of(Columns(batch), Spans.Generate(batch.Count, batch.Weight))),
+            (a, b) => (a.Census.With(b.Census), a.Scatter.With(b.Scatter))
+        )
+        from _ in total.Census.RequireObservations()
+        select new Description(points, total.Census, total.Scatter);
+
+    /// <summary>An element of the orientation tensor: the mean product of two coordinates, each numbered from 0.</summary>
+    public double Tensor(int row, int column) =>
+        scatter.Means[FirstProduct + Array.IndexOf(Products, (Math.Min(row, column), Math.Max(row, column)))];
+
+    private static double[][] Columns(PointBatch batch) =>
+        [
+            .. batch.Coordinates,
+            batch.Values ?? new double[batch.Count],
+            .. Products.Select(pair => Spans.Multiplied(batch.Coordinates[pair.I], batch.Coordinates[pair.J])),
+        ];
+
+    // Fisher (1953): 1 - cos α = (n - R) / R (20^(1 / (n - 1)) - 1).
+    private double FisherCone() =>
+        2 * Math.Asin(Math.Sqrt(Math.Min(1, Shortfall / ResultantLength * (Math.Pow(20, 1 / (N - 1)) - 1) / 2)));
+
+    // The principal axis tilts towards eigenvector j by the mean of u₁ uⱼ / (τ₁ - τⱼ), whatever the distribution (Prentice 1984).
+    // This is the long half axis of Hotelling's ellipse for those two means.
+    private double AxisCone()
+    {
+        double[] Tilt(int j)
+        {
+            double[] u = [Eigenvectors[0].X, Eigenvectors[0].Y, Eigenvectors[0].Z],
+                v = [Eigenvectors[j].X, Eigenvectors[j].Y, Eigenvectors[j].Z];
+            return Array.ConvertAll(
+                Products,
+                pair =>
+                    ((u[pair.I] * v[pair.J]) + (pair.I == pair.J ? 0 : u[pair.J] * v[pair.I])) / (Eigenvalues[0] - Eigenvalues[j])
+            );
+        }
+        var tilts = Matrix.OfRows([Tilt(1), Tilt(2)], Products.Length);
+        var spread = tilts * scatter.Products.Slice(FirstProduct.., FirstProduct..) * tilts.Transposed;
+        var largest =
+            (spread[0, 0] + spread[1, 1] + double.Hypot(spread[0, 0] - spread[1, 1], 2 * spread[0, 1])) / (2 * scatter.Weight);
+        return Math.Asin(Math.Sqrt(Math.Clamp(largest * (Math.Pow(20, 2 / (N - 2)) - 1), 0, 1)));
+    }
+}

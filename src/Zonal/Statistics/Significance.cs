@@ -1,0 +1,102 @@
+namespace Zonal;
+
+/// <summary>How a p-value was got.</summary>
+public enum PValueMethod
+{
+    /// <summary>From the statistic's limit, a weighted sum of chi-squares.</summary>
+    Asymptotic,
+
+    /// <summary>From uniform samples of the same size and weights.</summary>
+    MonteCarlo,
+
+    /// <summary>From moving each point by a random element of the group.</summary>
+    Randomisation,
+}
+
+/// <summary>A test of uniformity, or of a symmetry.</summary>
+public sealed record TestResult
+{
+    internal TestResult(string name, double statistic, double pValue, PValueMethod method) =>
+        (Name, Statistic, PValue, Method) = (name, statistic, pValue, method);
+
+    public string Name { get; }
+
+    public double Statistic { get; }
+
+    /// <summary>Never 0.</summary>
+    public double PValue { get; }
+
+    public PValueMethod Method { get; }
+
+    /// <summary>The symmetry, where it was placed; null for a test of uniformity.</summary>
+    public Symmetry? Symmetry { get; internal init; }
+
+    /// <summary>Whether the data chose the axis, which makes the p-value conservative.</summary>
+    public bool IsAxisFitted { get; internal init; }
+}
+
+public sealed record TestOptions
+{
+    internal const int MaxDraws = 1_000_000;
+
+    /// <summary>For the p-values that are simulated; the least is then 1 / (1 + draws).</summary>
+    public int Draws { get; init; } = 999;
+
+    public int Seed { get; init; } = Simulation.DefaultSeed;
+}
+
+/// <summary>The tests of uniformity, and one for each symmetry that was named.</summary>
+public sealed record Significance
+{
+    private Significance(
+        Points points,
+        Census census,
+        int draws,
+        ImmutableArray<TestResult> tests,
+        ImmutableArray<string> warnings
+    ) => (Convention, Census, Draws, Tests, Warnings) = (points.Convention, census, draws, tests, warnings);
+
+    public Census Census { get; }
+
+    public ImmutableArray<TestResult> Tests { get; }
+
+    public ImmutableArray<string> Warnings { get; }
+
+    internal Convention Convention { get; }
+
+    internal int Draws { get; }
+
+    /// <summary>Takes points, or a decomposition of points, whose symmetries are tested unless others are given.</summary>
+    public static Fin<Significance> Of(Sample sample, IEnumerable<Symmetry>? symmetries = null, TestOptions? options = null)
+    {
+        var (chosen, named) = (options ?? new(), symmetries?.ToImmutableArray() ?? (sample as Decomposition)?.Symmetries ?? []);
+        return Decomposition.Observed(sample) is not Points points
+            ? Error.New("the tests need the points themselves, not cells; leave out `bin`")
+            : from _ in Outcomes.Require(
+                chosen.Draws is >= 1 and <= TestOptions.MaxDraws,
+                $"the draws must be from 1 to {Wording.Grouped(TestOptions.MaxDraws)}"
+            )
+              from __ in Outcomes.Require(
+                  named.IsEmpty || !points.HasValues,
+                  "the test of a symmetry is about where the points lie; leave out `value=`, or weigh the values' symmetry with `decompose |> bayes`"
+              )
+              from gathered in TestSample.Of(points, named.IsEmpty ? 0 : 2 * SymmetryTest.Degree)
+              let tests = UniformityTests
+                  .Of(gathered, points.IsAxial, chosen)
+                  .Concat(named.Select(symmetry => SymmetryTest.Of(gathered, points.IsAxial, symmetry, chosen)))
+                  .ToImmutableArray()
+              select new Significance(points, gathered.Census, chosen.Draws, tests, [.. Caveats(points, gathered, tests)]);
+    }
+
+    private static IEnumerable<string> Caveats(Points points, TestSample sample, ImmutableArray<TestResult> tests)
+    {
+        if (points.HasValues)
+        {
+            yield return "the tests are about where the points lie, and take no notice of their values";
+        }
+        if (sample.IsSmall && tests.Any(test => test.Method == PValueMethod.Asymptotic))
+        {
+            yield return "a few weights outweigh the rest, so the asymptotic p-values are rough, and small ones are too large";
+        }
+    }
+}
