@@ -1,5 +1,4 @@
 using Zonal.Numerics;
-using Zonal.Numerics.Harmonics;
 
 namespace Zonal.Data;
 
@@ -11,19 +10,12 @@ internal static class FitTables
     public static Table Summary(Fit fit) =>
         Table.Of([
             Column.Of("method", [fit.Method]),
-            Column.Of("n", [(long?)fit.Census.Count]),
+            Column.Of("n", [fit.Census.TotalWeight == 0 ? null : (long?)fit.Census.Count]),
             Column.Of("n_effective", [fit.Census.EffectiveCount]),
             .. fit.Method == "bayes" ? Verdict(fit) : [],
             Column.Of("degree", new[] { fit.Coefficients.Degree }),
             .. fit.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
         ]);
-
-    public static Table Coefficients(HarmonicSeries series) =>
-        Table.Of(
-            Column.Of("degree", Spans.Generate(series.Values.Length, HarmonicIndex.Degree)),
-            Column.Of("order", Spans.Generate(series.Values.Length, HarmonicIndex.Order)),
-            Column.Of("value", series.Values)
-        );
 
     public static Table Grid(Fit fit)
     {

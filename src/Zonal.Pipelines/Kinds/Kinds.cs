@@ -50,8 +50,8 @@ public static partial class Kinds
             )
             .WithTable(
                 "coefficients",
-                "The estimate as a series: `degree`, `order`, `value`.",
-                fit => FitTables.Coefficients(fit.Coefficients)
+                "The estimate as a series: `degree`, `order`, `value`, and `standard_error` if the method gives one.",
+                fit => CoefficientTables.Of(fit, new(Normalisation.FourPi))
             )
             .WithTable(
                 "grid",
@@ -73,6 +73,7 @@ public static partial class Kinds
                 "From `bayes` with a symmetry: each `hypothesis`, its `prior`, `probability`, `log_bayes_factor`, and its axis with `axis_radius_95` if that was `auto`.",
                 FitTables.Hypotheses
             )
+            .WithTable("model", "All that `readFit` needs to rebuild the fit.", fit => StoredFit.Fields(fit).ToTable())
             .WithWarnings(fit => fit.Warnings)
             .Shown(fit => FitSection.Of(fit))
             .Counted(fit => fit.Coefficients.Coefficients.Length);
@@ -85,7 +86,8 @@ public static partial class Kinds
                 split => SampleTables.Energy(split.Energy)
             )
             .WithTable("grid", "Every 2 degrees: the `estimate`, its `invariant` part and the `residual`.", FitTables.Parts)
-            .WithTable("coefficients", "The invariant part as a series.", split => FitTables.Coefficients(split.Invariant));
+            .WithTable("coefficients", "The invariant part as a series.", split => CoefficientTables.Of(split.Invariant))
+            .Shown(split => PartsSection.Of(split));
 
     public static Kind<Predictions> Predictions { get; } =
         Kind.Of<Predictions>("predictions")

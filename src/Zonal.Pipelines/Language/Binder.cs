@@ -8,6 +8,9 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
     private readonly List<(string, Value)> parameters = [];
     private readonly Dictionary<Step, StageSyntax> places = [];
 
+    /// <summary>The first name that `let` gave each step.</summary>
+    public Dictionary<Step, string> Names { get; } = [];
+
     public IReadOnlyList<Diagnostic> Faults => faults;
 
     public IReadOnlyList<(string Name, Value Value)> Parameters => parameters;
@@ -32,6 +35,10 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
                         return null;
                     }
                 );
+            if (statement.Keyword is not null && value is Value.Reference named)
+            {
+                Names.TryAdd(named.Step, statement.Name.Text);
+            }
             scope = statement.Keyword is null ? scope : scope with { Names = scope.Names.SetItem(statement.Name.Text, value) };
         }
         var plan = new Plan(outputs);

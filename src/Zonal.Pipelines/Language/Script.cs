@@ -10,7 +10,14 @@ public sealed class Script
     private readonly IReadOnlyDictionary<Step, StageSyntax> places;
 
     private Script(Plan plan, Source source, string folder, Binder binder) =>
-        (Plan, Source, Folder, places, Parameters) = (plan, source, folder, binder.Places, [.. binder.Parameters]);
+        (Plan, Source, Folder, places, Parameters, Names) = (
+            plan,
+            source,
+            folder,
+            binder.Places,
+            [.. binder.Parameters],
+            binder.Names
+        );
 
     public Plan Plan { get; }
 
@@ -18,6 +25,8 @@ public sealed class Script
     public string Folder { get; }
 
     internal Source Source { get; }
+
+    internal IReadOnlyDictionary<Step, string> Names { get; }
 
     internal ImmutableArray<(string Name, Value Value)> Parameters { get; }
 

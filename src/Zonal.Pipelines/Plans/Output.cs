@@ -9,10 +9,13 @@ public abstract record Output
 
     /// <summary>The file or folder that an output step writes, within the output folder.</summary>
     internal static string Target(Step step) =>
-        step.Stage == SaveStage.Declaration ? new Arguments(step).Get(SaveStage.Name) : OutputFolder.ReportName;
+        step.Stage == ReportStage.Declaration ? OutputFolder.ReportName : new Arguments(step).Get(SaveStage.Name);
 
     internal sealed record Tables(string Name, ImmutableArray<(string Name, Table Table)> Contents, Convention? Convention)
         : Output;
+
+    /// <summary>One file; the function gets its full path, and gives its number of rows.</summary>
+    internal sealed record File(string Name, Func<string, Fin<long>> Write) : Output;
 
     internal sealed record Report(string Title, ImmutableArray<(Step Step, Grouped Result)> Items) : Output;
 }

@@ -8,12 +8,26 @@ internal static class ReportComposer
     /// <summary>Beyond this many groups, a page shows the tables of all and the figures of the first.</summary>
     private const int MostGroupsDrawn = 12;
 
-    public static Fin<Page> Compose(Output.Report report) =>
-        report
-            .Items.Each(item =>
-                Sections(item.Step, item.Result, Qualifier(item.Step, report)).Reworded(error => StepError.At(item.Step, error))
-            )
-            .Map(sections => new Page(report.Title, [.. sections.SelectMany(each => each)]));
+    public static Fin<Page> Compose(Output.Report report, Script? script) =>
+        from items in report.Items.Each(item =>
+            Sections(item.Step, item.Result)
+                .Reworded(error => StepError.At(item.Step, error))
+                .Map(sections => (item.Step, Sections: sections))
+        )
+        select new Page(
+            report.Title,
+            [
+                .. from item in items
+                from section in item.Sections
+                let rivals = items
+                    .Where(other => other.Step != item.Step && other.Sections.Any(section.Resembles))
+                    .Select(other => other.Step)
+                    .ToArray()
+                select section.Qualified(
+                    rivals.Length == 0 ? null : script?.Names.GetValueOrDefault(item.Step) ?? Difference(item.Step, rivals)
+                ),
+            ]
+        );
 
     public static Fin<Unit> Write(Page page, Manifest manifest, Script? script, string path)
     {
@@ -43,33 +57,29 @@ internal static class ReportComposer
         return Outcomes.Done;
     }
 
-    private static Fin<ImmutableArray<Section>> Sections(Step step, Grouped result, string? qualifier)
+    private static Fin<ImmutableArray<Section>> Sections(Step step, Grouped result)
     {
         var isGrouped = !result.Groups[0].Key.Cells.IsEmpty;
-        var tables = step.Kind.Section is null || isGrouped ? result.Tables(step.Kind) : [];
+        var tables =
+            step.Kind.Section is null ? result.Tables(step.Kind)
+            : isGrouped ? result.Tables(step.Kind with { Tables = [.. step.Kind.Tables.Take(1)] })
+            : [];
         var note =
             step.Kind.Section is not null && result.Groups.Length > MostGroupsDrawn
                 ? $"The figures show the first {MostGroupsDrawn} of {Wording.Grouped(result.Groups.Length)} groups."
                 : null;
-        return from listed in tables
-                .Take(step.Kind.Section is null ? tables.Length : 1)
-                .Each(table => TableSection.Of($"{step.Stage.Name}: {table.Name}", table.Table, note))
+        return from listed in tables.Each(table => TableSection.Of($"{step.Stage.Name}: {table.Name}", table.Table, note))
                from drawn in result
                    .Groups.Take(step.Kind.Section is null ? 0 : MostGroupsDrawn)
                    .Each(part =>
-                       step.Kind.Section!(part.Value)
-                           .Map(section => section.Qualified(qualifier).Qualified(isGrouped ? part.Key.ToString() : null))
+                       step.Kind.Section!(part.Value).Map(section => section.Qualified(isGrouped ? part.Key.ToString() : null))
                    )
                select listed.AddRange(drawn);
     }
 
-    // Results of the same stage are told apart by the first step in which they differ.
-    private static string? Qualifier(Step step, Output.Report report)
+    // Results with no name are told apart by the first step in which they differ.
+    private static string? Difference(Step step, Step?[] rivals)
     {
-        var rivals = report
-            .Items.Select(item => (Step?)item.Step)
-            .Where(other => other != step && other!.Stage == step.Stage)
-            .ToArray();
         for (
             var own = step;
             own is not null && rivals.Length > 0;

@@ -41,13 +41,20 @@ public static class Runner
                                from tables in outputs
                                    .Where(each => each.Value is Output.Tables)
                                    .Each(each => Save(each.Step, (Output.Tables)each.Value, plan, staging, options.Progress))
-                               from report in outputs.Select(each => each.Value).OfType<Output.Report>().Each(ReportComposer.Compose)
+                               from files in outputs
+                                   .Select(each => each.Value)
+                                   .OfType<Output.File>()
+                                   .Each(file => staging.Write(file.Name, file.Write))
+                               from report in outputs
+                                   .Select(each => each.Value)
+                                   .OfType<Output.Report>()
+                                   .Each(each => ReportComposer.Compose(each, script))
                                from inputs in context.RecordInputs()
                                let record = Manifest.Of(plan, script, evaluation, started) with
                                {
                                    Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
                                    Inputs = inputs,
-                                   Outputs = [.. tables.SelectMany(files => files)],
+                                   Outputs = [.. tables.SelectMany(saved => saved), .. files],
                                    Answers = [.. report.SelectMany(page => page.Answers)],
                                }
                                from page in report.Each(page =>

@@ -8,6 +8,7 @@ function seriesTraces(series, barShift) {
   const marks = {
     Line: { mode: "lines", line: { color, width: 2.5 } },
     Dots: { mode: "markers", marker: { color, size: 6 } },
+    Cloud: { mode: "markers", marker: { color, size: 5, opacity: 0.45 } },
     JoinedDots: { mode: "lines+markers", line: { color, width: 2 }, marker: { size: 7 } },
     Guide: { mode: "lines", line: { color, width: 1.5, dash: "dash" } },
     Bars: { type: "bar", marker: { color } },
@@ -22,7 +23,8 @@ function seriesTraces(series, barShift) {
 
 const chartAxis = axis => ({
   title: { text: plain(axis.label), standoff: 8 }, type: axis.log ? "log" : "linear", dtick: axis.step ?? undefined,
-  rangemode: axis.fromZero ? "tozero" : "normal", exponentformat: "power",
+  rangemode: axis.fromZero ? "tozero" : "normal", exponentformat: "power", range: axis.range ?? undefined,
+  tickvals: axis.names?.map((_, i) => i) ?? axis.ticks ?? undefined, ticktext: axis.names?.map(plain),
   gridcolor: "#e8ebef", zeroline: false, showline: true, linecolor: "#9aa4b1", ticks: "outside", automargin: true,
 });
 

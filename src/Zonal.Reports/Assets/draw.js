@@ -1,11 +1,11 @@
 
 (async () => {
   const { fields, figures } = JSON.parse(document.getElementById("figures").textContent);
-  fields.filter(field => field.values.length > 0).forEach(field => { field.colours = colourScale(field, fields); });
+  fields.filter(field => field.values.length > 0 || field.observed).forEach(field => { field.colours = colourScale(field, fields); });
   const config = { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d"], toImageButtonOptions: { scale: 3 } };
   let hasWebGl;
-  // A browser keeps only so many 3D views alive, so the later ones wait for a click.
-  let eager = 8;
+  // A 3D view takes seconds without a graphics card, so all but the first wait for a click.
+  let eager = 1;
   for (const [i, figure] of figures.entries()) {
     const element = document.getElementById(`figure-${i}`);
     const { traces, layout, needsWebGl } = drawings[figure.kind](figure.data, fields[figure.field]);

@@ -5,7 +5,7 @@ const diverging = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f7f7f7"], [0.75, "
 function colourScale(field, fields) {
   const shared = field.scale === null ? [field] : fields.filter(other => other.scale === field.scale);
   let low = Infinity, high = -Infinity;
-  for (const value of shared.flatMap(other => other.values).filter(value => value !== null)) {
+  for (const value of shared.flatMap(other => other.values.length > 0 ? other.values : other.observed).filter(value => value !== null)) {
     low = Math.min(low, value);
     high = Math.max(high, value);
   }
@@ -21,8 +21,7 @@ function colourScale(field, fields) {
     high = Math.max(high, -low);
     low = -high;
   }
-  const rough = Math.max(high - low, 1e-3 * Math.abs(high), 1e-300) / 20, unit = 10 ** Math.floor(Math.log10(rough));
-  const size = unit * [1, 2, 2.5, 5, 10].find(multiple => multiple * unit >= rough);
+  const size = roundStep(Math.max(high - low, (field.density ? 1e-3 : 1e-5) * Math.abs(high), 1e-300) / 20);
   const from = Math.floor(low / size) * size, to = Math.max(Math.ceil(high / size) * size, from + 3 * size);
   return { from, to, size, colours: field.signed ? diverging : "Viridis", of: value => value, ticks: {} };
 }
@@ -50,4 +49,14 @@ function withOpposites(field, places) {
 }
 
 const placesOf = field => withOpposites(field, field.lon.map((lon, i) => [lon, field.lat[i]]));
+
+// The circle at an angle from a place.
+function circle([lon, lat], angle) {
+  const frame = [vector(lon, lat), vector(lon, lat - 90), vector(lon + 90, 0)];
+  return steps(0, 360, 181).map(turn => {
+    const [a, b, c] = vector(turn, 90 - angle), [x, y, z] = [0, 1, 2].map(i => c * frame[0][i] + a * frame[1][i] + b * frame[2][i]);
+    return [(degrees(Math.atan2(y, x)) + 360) % 360, degrees(Math.atan2(z, Math.hypot(x, y)))];
+  });
+}
+
 const axisEnds = field => field.axis ? withOpposites({ axial: true }, [field.axis]) : [];

@@ -3,7 +3,7 @@ drawings.globe = (_, field) => {
   // Geological frames have x north, y east and z down.
   const down = field.frame === "down";
   const place = (lon, lat, radius) => {
-    const [x, y, z] = [Math.cos(radians(lat)) * Math.cos(radians(lon)), Math.cos(radians(lat)) * Math.sin(radians(lon)), Math.sin(radians(lat))];
+    const [x, y, z] = vector(lon, lat);
     return (down ? [y, x, -z] : [x, y, z]).map(part => radius * part);
   };
   const coordinates = points => Object.fromEntries(["x", "y", "z"].map((name, i) => [name, points.map(point => point && point[i])]));

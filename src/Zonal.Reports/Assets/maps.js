@@ -53,13 +53,11 @@ function mollweide(frame) {
 
 const columns = points => ({ x: points.map(point => point && point[0]), y: points.map(point => point && point[1]) });
 
-function fieldTrace(field, projection, barBelow) {
-  const x = steps(-projection.width, projection.width, 160 * projection.width + 1), y = steps(-1, 1, 161);
+function contours(field, x, y, z, barBelow) {
   const { from, to, size, colours } = field.colours;
   const below = { orientation: "h", y: 0.02, yanchor: "bottom", title: { text: plain(field.label), side: "bottom" } };
   const shared = {
-    x, y, z: y.map(row => x.map(column => valueAt(field, ...projection.inverse(column, row)))),
-    colorscale: colours, zmin: from, zmax: to, hoverinfo: "skip", colorbar: { ...colourBar(field), ...(barBelow ? below : {}) },
+    x, y, z, colorscale: colours, zmin: from, zmax: to, hoverinfo: "skip", colorbar: { ...colourBar(field), ...(barBelow ? below : {}) },
   };
   return field.stepped ? { ...shared, type: "heatmap" } : {
     ...shared, type: "contour", autocontour: false, line: { width: 0.4, color: "rgba(0, 0, 0, 0.35)" },
@@ -67,28 +65,55 @@ function fieldTrace(field, projection, barBelow) {
   };
 }
 
+function fieldTrace(field, projection, barBelow) {
+  const x = steps(-projection.width, projection.width, 160 * projection.width + 1), y = steps(-1, 1, 161);
+  return contours(field, x, y, y.map(row => x.map(column => valueAt(field, ...projection.inverse(column, row)))), barBelow);
+}
+
+const graticule = (field, lines) => ({
+  mode: "lines", hoverinfo: "skip", ...columns(lines.flatMap(line => [...line, null])),
+  line: { width: 0.7, color: field.values.length > 0 && !field.signed ? "rgba(255, 255, 255, 0.55)" : "#b9c0ca" },
+});
+
+// The observations, the axis and its cone. A line that moves further than the jump has crossed the map's edge.
+function overlays(field, { forward, shows, jump = 0.5 }) {
+  const coloured = field.values.length > 0, many = field.lon.length > 800, few = field.lon.length < 150, decimals = field.window ? 4 : 1;
+  const observed = i => field.observed[i % field.lon.length];
+  const marked = (places, hasValues) => {
+    const shown = places.map((place, i) => [...place, hasValues ? observed(i) : null]).filter(([lon, lat]) => shows(lat, lon));
+    return [shown.map(place => place[2]), {
+      ...columns(shown.map(place => forward(...place))), mode: "markers", hoverinfo: "text",
+      text: shown.map(([lon, lat, value]) => `${(lon % 360).toFixed(decimals)}°, ${lat.toFixed(decimals)}°${value === null ? "" : `: ${value}`}`),
+    }];
+  };
+  const [values, points] = marked(placesOf(field), field.observed);
+  const marker = field.observed ? {
+    size: many ? 4.5 : 6, color: values, colorscale: field.colours.colours, cmin: field.colours.from, cmax: field.colours.to,
+    line: { color: "#1c2430", width: 0.5 }, showscale: !coloured, colorbar: colourBar(field),
+  } : coloured ? { size: many ? 2.5 : few ? 5.5 : 3.5, color: "#fff", line: { color: "#000", width: few ? 0.9 : 0.4 }, opacity: 0.85 } : { size: 4.5, color: palette[0], opacity: 0.85 };
+  const rings = (field.cone === null ? [] : axisEnds(field)).flatMap(end => [...circle(end, field.cone), null])
+    .map(place => place && shows(place[1], place[0]) ? forward(...place) : null)
+    .flatMap((point, i, all) => point && all[i - 1] && Math.hypot(point[0] - all[i - 1][0], point[1] - all[i - 1][1]) > jump ? [null, point] : [point]);
+  return [
+    { ...points, marker },
+    ...[["#fff", 4], ["#d55e00", 2]].map(([color, width]) => ({ ...columns(rings), mode: "lines", hoverinfo: "skip", line: { color, width } })),
+    { ...marked(axisEnds(field))[1], marker: { symbol: "x", size: 10, color: "#d55e00", line: { color: "#fff", width: 1 } } },
+  ];
+}
+
 // The field fills a rectangle, and a white frame hides what lies outside the map, which keeps the edge smooth.
 function map(field, projection) {
   const { width, height } = projection, coloured = field.values.length > 0, wide = width > height;
   const outline = steps(0, 2 * Math.PI, 241).map(angle => [width * Math.cos(angle), height * Math.sin(angle)]);
   const frame = [[1, 0], [1, -1], [-1, -1], [-1, 1], [1, 1], [1, 0]].map(([x, y]) => [1.03 * width * x, 1.03 * height * y]);
-  const marked = places => {
-    const shown = places.filter(([, lat]) => projection.shows(lat));
-    return {
-      ...columns(shown.map(place => projection.forward(...place))), mode: "markers", hoverinfo: "text",
-      text: shown.map(([lon, lat]) => `${(lon % 360).toFixed(1)}°, ${lat.toFixed(1)}°`),
-    };
-  };
   const unmarked = { mode: "lines", hoverinfo: "skip" }, hidden = { visible: false };
-  const dot = coloured ? { size: field.lon.length > 800 ? 2.5 : 3.5, color: "#fff", line: { color: "#000", width: 0.4 } } : { size: 4.5, color: palette[0] };
   return {
     traces: [
       ...(coloured ? [fieldTrace(field, projection, wide)] : []),
-      { ...unmarked, ...columns(projection.lines.flatMap(line => [...line, null])), line: { width: 0.7, color: coloured && !field.signed ? "rgba(255, 255, 255, 0.55)" : "#b9c0ca" } },
+      graticule(field, projection.lines),
       { ...unmarked, ...columns([...outline, ...frame]), fill: "toself", fillcolor: "#fff", line: { width: 0 } },
       { ...unmarked, ...columns(outline), line: { width: 1, color: "#1c2430" } },
-      { ...marked(placesOf(field)), marker: { ...dot, opacity: 0.85 } },
-      { ...marked(axisEnds(field)), marker: { symbol: "x", size: 12, color: "#d55e00", line: { color: "#fff", width: 1 } } },
+      ...overlays(field, projection),
     ],
     layout: {
       xaxis: { ...hidden, range: [-width - (wide ? 0.34 : 0.2), width + (wide ? 0.05 : 0.2)] },

@@ -8,8 +8,8 @@ internal sealed record Figure(string Kind, string Title, string Caption, JsonObj
     public SphereField? Field { get; init; }
 
     /// <summary>Five digits are more than a figure shows. JSON has no NaN, so that is null.</summary>
-    public static JsonArray Numbers(IEnumerable<double> numbers) =>
-        [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)Wording.Significant(number, 5) : null)];
+    public static JsonArray Numbers(IEnumerable<double> numbers, int digits = 5) =>
+        [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)Wording.Significant(number, digits) : null)];
 
     public static Figure Chart(string title, string caption, Axis x, Axis y, params IEnumerable<Series> series) =>
         new(
@@ -27,6 +27,13 @@ internal sealed record Figure(string Kind, string Title, string Caption, JsonObj
 
 internal sealed record Axis(string Label, double? Step = null, bool IsLog = false, bool FromZero = false)
 {
+    /// <summary>For categories, which lie at 0, 1, 2 and so on.</summary>
+    public string[]? Names { get; init; }
+
+    public double[]? Ticks { get; init; }
+
+    public (double From, double To)? Range { get; init; }
+
     public JsonObject Json() =>
         new()
         {
@@ -34,6 +41,9 @@ internal sealed record Axis(string Label, double? Step = null, bool IsLog = fals
             ["step"] = Step,
             ["log"] = IsLog,
             ["fromZero"] = FromZero,
+            ["names"] = Names is null ? null : new JsonArray([.. Names.Select(name => (JsonNode)name)]),
+            ["ticks"] = Ticks is null ? null : Figure.Numbers(Ticks),
+            ["range"] = Range is var (from, to) ? Figure.Numbers([from, to]) : null,
         };
 }
 
@@ -41,6 +51,9 @@ internal enum Mark
 {
     Line,
     Dots,
+
+    /// <summary>Many small, translucent dots.</summary>
+    Cloud,
     JoinedDots,
     Bars,
 

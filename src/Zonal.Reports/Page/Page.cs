@@ -22,6 +22,9 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
     /// <summary>What to set beside other estimates from the same data.</summary>
     public (SphereField Field, Profile Profile)? Comparable { get; init; }
 
+    /// <summary>Whether a reader could take one for the other.</summary>
+    public bool Resembles(Section other) => Title == other.Title;
+
     public Section Qualified(string? qualifier) =>
         qualifier is null
             ? this

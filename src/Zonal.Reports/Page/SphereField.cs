@@ -26,7 +26,16 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
 
     public Census? Census { get; init; }
 
+    /// <summary>Whether the observations are filled by their values.</summary>
+    public bool ColoursPoints { get; init; }
+
     public Direction? Axis { get; init; }
+
+    /// <summary>Of the axis' 95% cone, in degrees.</summary>
+    public double? AxisRadius { get; init; }
+
+    /// <summary>With this, the values are at its nodes and not on the whole sphere.</summary>
+    public CloseUp? Window { get; init; }
 
     /// <summary>Each hemisphere in Lambert's projection, the whole in Mollweide's, and a globe.</summary>
     public IEnumerable<Figure> Maps(bool globe = true)
@@ -38,7 +47,7 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ? $"Equal-area stereonet{(Convention.IsPlane ? " of poles to planes" : "")}, north at the top; circles of plunge every 30°."
             : "Lambert's equal-area projection about the pole; circles of latitude every 30°.";
         yield return Map("hemisphere", first, $"{projection} {Legend}", side: 1);
-        if (!IsAxial)
+        if (!IsAxial && !(Convention.IsGeological && IsEmptyAbove))
         {
             yield return Map("hemisphere", second, projection, side: -1);
         }
@@ -53,13 +62,23 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
     }
 
     public Figure WholeSphere(string title) =>
-        Convention.IsGeological
-            ? Map("hemisphere", title, "Lower hemisphere, equal-area.", side: 1)
-            : Map("mollweide", title, "Mollweide's equal-area projection.");
+        Window is not null ? CloseUp(title)
+        : Convention.IsGeological ? Map("hemisphere", title, "Lower hemisphere, equal-area.", side: 1)
+        : Map("mollweide", title, "Mollweide's equal-area projection.");
+
+    public Figure Upper(string title) => Map("hemisphere", title, "Upper hemisphere, equal-area.", side: -1);
+
+    public Figure CloseUp(string title) =>
+        Map(
+            "closeup",
+            title,
+            $"Equal-area, {Wording.Rounded(2 * Window!.Half, 2)}° across, about {Phrases.Place(Window.Centre, Convention.IsPlane ? Convention.TrendPlunge : Convention)}. {Legend}"
+        );
 
     public JsonObject Json()
     {
         Observation[] points = [.. Census?.Preview ?? []];
+        var digits = Window is null ? 5 : 11;
         return new()
         {
             ["label"] = Label,
@@ -69,16 +88,25 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
                 : "globe",
             ["axial"] = IsAxial,
             ["sectors"] = Sectors,
-            ["values"] = Figure.Numbers(Values),
+            ["values"] = Figure.Numbers(Values, IsDensity ? 5 : 7),
             ["stepped"] = IsStepped,
             ["density"] = IsDensity,
             ["signed"] = IsSigned,
             ["scale"] = ScaleKey,
-            ["lon"] = Figure.Numbers(points.Select(point => point.Direction.Longitude)),
-            ["lat"] = Figure.Numbers(points.Select(point => point.Direction.Latitude)),
-            ["axis"] = Axis is { } axis ? Figure.Numbers([axis.Longitude, axis.Latitude]) : null,
+            ["lon"] = Figure.Numbers(points.Select(point => point.Direction.Longitude), digits),
+            ["lat"] = Figure.Numbers(points.Select(point => point.Direction.Latitude), digits),
+            ["axis"] = Axis is { } axis ? Figure.Numbers([axis.Longitude, axis.Latitude], digits) : null,
+            ["cone"] = AxisRadius,
+            ["observed"] = ColoursPoints && points.Length > 0 ? Figure.Numbers(points.Select(point => point.Value), 7) : null,
+            ["window"] = Window?.Json(),
         };
     }
+
+    // With z down, the upper hemisphere is the second half of the rings.
+    private bool IsEmptyAbove =>
+        Census?.Preview.Count() == Census?.Count
+        && Census?.Preview.All(point => point.Direction.Z >= 0) == true
+        && (Values.Length == 0 || (IsDensity && Values.Skip(Values.Length / 2).All(value => value < 0.01)));
 
     private string Legend =>
         (
@@ -89,7 +117,13 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
                 var shown =>
                     $"Dots are a random {Wording.Grouped(shown.Value)} of the {Wording.Grouped(Census.Count)} observations.",
             }
-        ) + (Axis is null ? "" : " The cross is the axis.");
+        )
+        + (ColoursPoints && Census?.Preview.Any() == true ? " Their colours are their values." : "")
+        + (
+            Axis is null ? ""
+            : AxisRadius is null ? " The cross is the axis."
+            : " The cross is the likeliest axis, and the ring its 95% cone."
+        );
 
     private Figure Map(string kind, string title, string caption, int side = 0) =>
         new(kind, title, caption, new() { ["side"] = side }) { Field = this };

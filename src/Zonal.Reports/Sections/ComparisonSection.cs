@@ -16,10 +16,15 @@ internal static class ComparisonSection
             "The estimates from the same observations, on one colour scale.",
             [
                 .. estimates.Select(estimate => estimate.Field.WholeSphere(estimate.Title)),
-                Profile.Chart(
-                    [.. estimates.Select(estimate => (estimate.Title, estimate.Profile.Fit))],
-                    estimates[0].Profile.Axis
-                ),
+                .. estimates[0].Field.Window is null
+                    ?
+                    [
+                        Profile.Chart(
+                            [.. estimates.Select(estimate => (estimate.Title, estimate.Profile.Fit))],
+                            estimates[0].Profile.Axis
+                        ),
+                    ]
+                    : Array.Empty<Figure>(),
             ]
         );
 }

@@ -2,32 +2,55 @@ namespace Zonal.Reports;
 
 internal static class EnergySection
 {
-    public static Section Of(Decomposition split) =>
-        new(
+    public static Section Of(Decomposition split)
+    {
+        ImmutableArray<Energy>[] each = [.. split.Energy.GroupBy(row => row.Symmetry.Name, (_, rows) => rows.ToImmutableArray())];
+        var (measure, noise) = split.HasValues
+            ? ("n times the share of the values' variation that each degree explains in turn", "values unrelated to place")
+            : ("n times the sum of squared moments", "uniform directions");
+        string Property(ImmutableArray<Energy> rows) => Phrases.Property(rows[0].Symmetry, split.Convention);
+        Figure ForEachHarmonic(ImmutableArray<Energy> rows, string title, string caption) =>
+            Chart(rows, title, caption, "Energy / dimension", (energy, dimension) => energy / dimension, _ => 1);
+        return new(
             "Energy by degree",
-            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, is {Phrases.Property(split.Energy[0].Symmetry, split.Convention)}, and how much is left over. "
-                + "Under the symmetry the residual is sampling noise.",
-            [
-                Chart(
-                    split.Energy,
-                    "Invariant and residual energy",
-                    "n times the sum of squared moments. Dashes show what uniform directions give on average.",
-                    "Energy",
-                    (energy, _) => energy,
-                    dimension => dimension
+            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, {(each is [var one] ? $"is {Property(one)}" : "has each symmetry")}, and how much is left over. "
+                + $"Energy is {measure}. Under the symmetry the residual is sampling noise."
+                + (
+                    split.Symmetries.Any(symmetry => symmetry.IsFree)
+                        ? " A free axis is placed where it keeps the most energy, which flatters the symmetry."
+                        : ""
                 ),
-                Chart(
-                    split.Energy,
-                    "Energy for each harmonic",
-                    "The same, over the number of harmonics in each part. Noise alone gives about 1.",
-                    "Energy / dimension",
-                    (energy, dimension) => energy / dimension,
-                    _ => 1
-                ),
-            ]
+            each is [var only]
+                ?
+                [
+                    Chart(
+                        only,
+                        "Invariant and residual energy",
+                        $"Dashes show what {noise} give on average.",
+                        "Energy",
+                        (energy, _) => energy,
+                        dimension => dimension
+                    ),
+                    ForEachHarmonic(
+                        only,
+                        "Energy for each harmonic",
+                        "The same, over the number of harmonics in each part. Noise alone gives about 1."
+                    ),
+                ]
+                :
+                [
+                    .. each.Select(rows =>
+                        ForEachHarmonic(
+                            rows,
+                            $"Energy for each harmonic: {rows[0].Symmetry.Name}",
+                            $"The invariant part is {Property(rows)}. Dashes show what {noise} give."
+                        )
+                    ),
+                ]
         );
+    }
 
-    private static Figure Chart(
+    public static Figure Chart(
         ImmutableArray<Energy> rows,
         string title,
         string caption,
@@ -53,11 +76,15 @@ internal static class EnergySection
                     rows.Select(of).Select(part => part.Dimension == 0 ? double.NaN : noise(part.Dimension))
                 ),
             ];
+        // One strong degree would hide whether the others are above the noise.
+        var isSteep = rows.Any(row =>
+            row.InvariantDimension > 0 && height(row.Invariant, row.InvariantDimension) > 100 * noise(row.InvariantDimension)
+        );
         return Figure.Chart(
             title,
             caption,
             new("Degree", Step: rows.Length <= 20 ? 1 : null),
-            new(label, FromZero: true),
+            new(label, IsLog: isSteep, FromZero: !isSteep),
             [
                 .. Part("invariant", 0, row => (row.Invariant, row.InvariantDimension)),
                 .. Part("residual", 1, row => (row.Residual, row.ResidualDimension)),

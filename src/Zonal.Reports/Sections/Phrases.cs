@@ -35,8 +35,24 @@ internal static class Phrases
     }
 
     /// <summary>Completes "the distribution is".</summary>
-    public static string Property(Symmetry symmetry, Convention convention) =>
-        $"axially symmetric about {Axis(symmetry.Axis, convention)}";
+    public static string Property(Symmetry symmetry, Convention convention)
+    {
+        var (name, axis) = (symmetry.Name, symmetry.IsFree ? "some axis" : Axis(symmetry.Axis, convention));
+        return name switch
+        {
+            "axial" => $"axially symmetric about {axis}",
+            "antipodal" => "the same at opposite points",
+            "uniform" => "the same everywhere",
+            "mirror" => symmetry.IsFree
+                ? "its own mirror image in some plane"
+                : $"its own mirror image in the plane across {axis}",
+            "tetrahedral" => $"as symmetric as a tetrahedron with a two-fold axis along {axis}",
+            "octahedral" => $"as symmetric as a cube with a four-fold axis along {axis}",
+            "icosahedral" => $"as symmetric as an icosahedron with a five-fold axis along {axis}",
+            ['c', .. var fold] => $"{fold}-fold symmetric about {axis}",
+            _ => $"{name[1..]}-fold symmetric about {axis} and two-fold across it",
+        };
+    }
 
     public static string Observations(Census census) =>
         Wording.Counted(census.Count, "observation")
@@ -53,7 +69,7 @@ internal static class Phrases
                 .Select(digit => char.IsAsciiDigit(digit) ? "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'] : digit)
         );
 
-    private static string Axis(Direction axis, Convention convention) =>
+    public static string Axis(Direction axis, Convention convention) =>
         Math.Abs(axis.Z) < 1 - 1e-12 ? $"the axis through {Place(axis, convention.IsPlane ? Convention.TrendPlunge : convention)}"
         : convention.IsGeological ? "the vertical"
         : "the polar axis";

@@ -5,7 +5,6 @@ namespace Zonal.Reports;
 /// <summary>A fit averaged around each circle of latitude about an axis, with the observations beside it.</summary>
 internal sealed record Profile(Fit Fit, Direction Axis)
 {
-    private const int Around = 72;
     private const int Belts = 18;
 
     public static Figure Chart(IReadOnlyList<(string Name, Fit Fit)> fits, Direction axis)
@@ -21,14 +20,14 @@ internal sealed record Profile(Fit Fit, Direction Axis)
         var observed = Observed(first, axis);
         return Figure.Chart(
             $"Profile in {angle.ToLowerInvariant()}",
-            "The estimate and its pointwise 95% band, each averaged around the circle."
+            "The estimate and any pointwise 95% band, each averaged around the circle."
                 + (
                     observed is null
                         ? ""
                         : $" Dots are the {(first.Census.Preview.Count() < first.Census.Count ? "mapped " : "")}observations in belts of 10°."
                 ),
             new($"{angle} (degrees)", Step: 30),
-            new(FitSection.Label(first), FromZero: first.IsDensity),
+            new(FitMaps.Label(first), FromZero: first.IsDensity),
             [
                 .. fits.Select((fit, i) => Curve(fit.Name, fit.Fit, axis, i)),
                 .. observed is null ? Array.Empty<Series>() : [observed],
@@ -38,18 +37,22 @@ internal sealed record Profile(Fit Fit, Direction Axis)
 
     private static Series Curve(string name, Fit fit, Direction axis, int colour)
     {
-        var latitudes = Spans.Generate(181, i => i - 90.0);
+        var (step, around) =
+            !FitMaps.IsCostly(fit) ? (1, 72)
+            : fit.IsDensity ? (2, 72)
+            : (4, 18);
+        var latitudes = Spans.Generate((180 / step) + 1, i => (step * i) - 90.0);
         var circles = fit.At(
                 latitudes.SelectMany(latitude =>
-                    Spans.Generate(Around, i => axis.Carry(Direction.FromLonLat(360.0 * i / Around, latitude)))
+                    Spans.Generate(around, i => axis.Carry(Direction.FromLonLat(360.0 * i / around, latitude)))
                 )
             )
-            .Chunk(Around)
+            .Chunk(around)
             .ToArray();
         IEnumerable<double> Mean(Func<Band, double> of) => circles.Select(circle => circle.Average(of));
         return new(name, Mark.Line, colour, latitudes, Mean(band => band.Estimate))
         {
-            Band = (Mean(band => band.Lower), Mean(band => band.Upper)),
+            Band = double.IsNaN(circles[0][0].Lower) ? null : (Mean(band => band.Lower), Mean(band => band.Upper)),
         };
     }
 

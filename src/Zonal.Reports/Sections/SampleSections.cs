@@ -7,11 +7,24 @@ internal static class SampleSections
     public static Fin<Section> Of(Points points) =>
         points
             .Sum(0, _ => [])
-            .Map(total => new Section(
-                points.IsAxial ? "Axes" : "Directions",
-                $"{Phrases.Observations(total.Census)}.",
-                [.. new SphereField("", points.Convention, points.IsAxial) { Census = total.Census }.Maps(globe: false)]
-            ));
+            .Map(total =>
+            {
+                var field = new SphereField("Value", points.Convention, points.IsAxial)
+                {
+                    Census = total.Census,
+                    ColoursPoints = points.HasValues,
+                };
+                return new Section(
+                    points.IsAxial ? "Axes" : "Directions",
+                    $"{Phrases.Observations(total.Census)}.",
+                    [
+                        .. CloseUp.Around(total.Census, points.Convention, points.IsAxial) is { } window
+                            ? [(field with { Window = window }).CloseUp("Close-up")]
+                            : Array.Empty<Figure>(),
+                        .. field.Maps(globe: false),
+                    ]
+                );
+            });
 
     public static Section Of(Cells cells)
     {

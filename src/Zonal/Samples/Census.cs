@@ -36,6 +36,10 @@ public sealed record Census
     /// <summary>For observations that were counted elsewhere.</summary>
     internal static Census OfCounts(double total) => new((long)Math.Round(total), total, total, []);
 
+    /// <summary>As it was saved with a fit.</summary>
+    internal static Census Restored(long count, double totalWeight, double squaredWeight, IEnumerable<Observation> preview) =>
+        new(count, totalWeight, squaredWeight, [.. preview.Select((point, i) => ((ulong)i, point))]);
+
     internal static Census Of(PointBatch batch)
     {
         // Twice the share that is needed passes this cheap test, and only those are sorted.

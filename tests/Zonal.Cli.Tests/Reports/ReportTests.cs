@@ -79,6 +79,7 @@ public sealed class ReportTests : CommandTests
     private async Task DrawsCleanly(Browser browser)
     {
         await browser.Open(Report);
+        await browser.Evaluate<int>("[...document.querySelectorAll('.unavailable')].map(e => e.click()).length");
         Assert.Empty(browser.Errors);
         Assert.Equal([new Uri(Report).AbsoluteUri], browser.Requests);
         var figures = await browser.Evaluate<int>("document.querySelectorAll('figure').length");

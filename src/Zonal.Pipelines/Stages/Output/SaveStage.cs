@@ -3,9 +3,7 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Outputs, 10)]
 internal static class SaveStage
 {
-    public static readonly Parameter<string> Name = Parameter
-        .Text("name", "The folder to write, within the output folder.")
-        .Where(IsSafe, "a string of letters, digits, spaces, - and _");
+    public static readonly Parameter<string> Name = Named("The folder to write, within the output folder.");
 
     public static readonly Stage Declaration = Stage
         .Named("save", "Writes each of a result's tables to NAME/TABLE.parquet.")
@@ -16,6 +14,9 @@ internal static class SaveStage
             Kinds.Output,
             call => Grouped.One(Tables(call.Get(Name), call.Step.Input!.Kind, call.Whole(call.Step.Input)))
         );
+
+    public static Parameter<string> Named(string help) =>
+        Parameter.Text("name", help).Where(IsSafe, "a string of letters, digits, spaces, - and _");
 
     private static Output.Tables Tables(string name, Kind kind, Grouped result) =>
         new(

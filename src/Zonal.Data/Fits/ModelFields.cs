@@ -1,0 +1,101 @@
+using System.Security.Cryptography;
+using System.Text;
+using Zonal.Numerics;
+
+namespace Zonal.Data;
+
+/// <summary>
+/// Named lists of numbers or of texts, stored as one flat table with a version and a checksum. It knows nothing of the sphere,
+/// so a model on any manifold fits in it. A field that is absent or misshapen throws <see cref="FormatException"/>.
+/// </summary>
+internal sealed class ModelFields
+{
+    /// <summary>Raised only when an older reader would misread a model; it already skips new fields and refuses new forms.</summary>
+    public const int Version = 1;
+
+    private const string Checksum = "sha256";
+    private readonly SortedDictionary<string, List<(double Number, string? Text)>> fields;
+    private readonly string prefix;
+
+    public ModelFields()
+        : this(new(StringComparer.Ordinal), "") => Put("version", Version);
+
+    private ModelFields(SortedDictionary<string, List<(double, string?)>> fields, string prefix) =>
+        (this.fields, this.prefix) = (fields, prefix);
+
+    public static ImmutableArray<string> Columns { get; } = ["model_field", "model_index", "model_number", "model_text"];
+
+    /// <summary>The fields whose names begin with this one and a slash.</summary>
+    public ModelFields this[string name] => new(fields, $"{prefix}{name}/");
+
+    /// <summary>The rows may be in any order.</summary>
+    public static ModelFields Of(IEnumerable<(string Field, double Index, double Number, string? Text)> rows)
+    {
+        var model = new ModelFields(new(StringComparer.Ordinal), "");
+        foreach (var field in rows.GroupBy(row => row.Field))
+        {
+            model.fields[field.Key] = [.. field.OrderBy(row => row.Index).Select(row => (row.Number, row.Text))];
+        }
+        return model;
+    }
+
+    public bool IsIntact => Texts(Checksum) is [var stored] && stored == Digest();
+
+    public void Put(string name, params IEnumerable<double> numbers) =>
+        fields[prefix + name] = [.. numbers.Select(number => (number, (string?)null))];
+
+    public void Put(string name, params IEnumerable<string> texts) =>
+        fields[prefix + name] = [.. texts.Select(text => (double.NaN, (string?)text))];
+
+    /// <summary>An empty list has no rows, so an absent field is empty.</summary>
+    public double[] Numbers(string name) => [.. Cells(name).Select(cell => cell.Number)];
+
+    public double[] Numbers(string name, int count) => Numbers(name) is var all && all.Length == count ? all : throw Bad(name);
+
+    public string[] Texts(string name) => [.. Cells(name).Select(cell => cell.Text ?? "")];
+
+    public string[] Texts(string name, int count) => Texts(name) is var all && all.Length == count ? all : throw Bad(name);
+
+    public double Number(string name) => Numbers(name, 1)[0];
+
+    public string Text(string name) => Texts(name, 1)[0];
+
+    public FormatException Bad(string name) => new($"its field {Wording.Quoted(prefix + name)} is missing or misshapen");
+
+    public Table ToTable()
+    {
+        Put(Checksum, Digest());
+        var cells = fields.SelectMany(field => field.Value);
+        return Table.Of(
+            Column.Of(Columns[0], fields.SelectMany(field => Enumerable.Repeat(field.Key, field.Value.Count))),
+            Column.Of(Columns[1], fields.SelectMany(field => Spans.Generate(field.Value.Count, i => i))),
+            Column.Of(Columns[2], cells.Select(cell => cell.Number)),
+            Column.Of(Columns[3], cells.Select(cell => cell.Text))
+        );
+    }
+
+    private List<(double Number, string? Text)> Cells(string name) => fields.GetValueOrDefault(prefix + name) ?? [];
+
+    // Parquet's own page checksums are optional, and a changed digit would otherwise predict wrongly without a word.
+    private string Digest()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        void Write(string text)
+        {
+            writer.Write(Encoding.UTF8.GetByteCount(text));
+            writer.Write(Encoding.UTF8.GetBytes(text));
+        }
+        foreach (var (name, cells) in fields.Where(field => field.Key != Checksum && field.Value.Count > 0))
+        {
+            Write(name);
+            writer.Write(cells.Count);
+            foreach (var (number, text) in cells)
+            {
+                writer.Write(double.IsNaN(number) ? -1 : BitConverter.DoubleToInt64Bits(number + 0.0));
+                Write(text ?? "");
+            }
+        }
+        return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+    }
+}

@@ -1,0 +1,167 @@
+namespace Zonal.Data;
+
+/// <summary>A fit as the table `model`, from which it is rebuilt exactly.</summary>
+internal static class StoredFit
+{
+    private const string Manifold = "sphere";
+
+    public static ModelFields Fields(Fit fit)
+    {
+        var model = new ModelFields();
+        model.Put("manifold", Manifold);
+        model.Put("method", fit.Method);
+        model.Put("convention", fit.Convention.Name);
+        model.Put("axial", fit.IsAxial ? 1 : 0);
+        model.Put("density", fit.IsDensity ? 1 : 0);
+        model.Put("warnings", fit.Warnings);
+        model.Put("standard_errors", fit.StandardErrors);
+        model["diagnostics"].Put("name", fit.Diagnostics.Select(figure => figure.Key));
+        model["diagnostics"].Put("value", fit.Diagnostics.Select(figure => figure.Value));
+        model["surface"].Put(fit.Surface);
+        Put(model["census"], fit.Census);
+        Put(model["verdicts"], fit.Verdicts);
+        Put(model["evidence"], fit.Evidence);
+        Put(model["truncations"], fit.Truncations);
+        return model;
+    }
+
+    /// <summary>A failure's message completes "the file".</summary>
+    public static Fin<Fit> Read(ModelFields model)
+    {
+        const string Update = "update Zonal to read it";
+        const string Again = "run the pipeline that saved it again, or restore a copy";
+        try
+        {
+            return model.Number("version") is > ModelFields.Version and var version
+                    ? Error.New(
+                        $"has version {Wording.Exact(version)} of the format, and this Zonal reads up to {ModelFields.Version}; {Update}"
+                    )
+                : !model.IsIntact ? Error.New($"is damaged or was edited: its checksum does not match; {Again}")
+                : Rebuilt(model);
+        }
+        catch (FormatException fault)
+        {
+            return Error.New($"is damaged: {fault.Message}; {Again}");
+        }
+        catch (NotSupportedException unknown)
+        {
+            return Error.New($"comes from a newer Zonal: this one does not know {unknown.Message}; {Update}");
+        }
+    }
+
+    private static Fit Rebuilt(ModelFields model)
+    {
+        if (model.Text("manifold") is not Manifold and var manifold)
+        {
+            throw StoredSurface.Unknown("manifold", manifold);
+        }
+        var (convention, figures) = (model.Text("convention"), model["diagnostics"].Texts("name"));
+        return new(
+            model.Text("method"),
+            Convention.All.FirstOrDefault(each => each.Name == convention)
+                ?? throw StoredSurface.Unknown("convention", convention),
+            model.Number("axial") == 1,
+            model.Number("density") == 1,
+            Census(model["census"]),
+            model["surface"].Surface()
+        )
+        {
+            Warnings = [.. model.Texts("warnings")],
+            StandardErrors = [.. model.Numbers("standard_errors")],
+            Diagnostics = [.. figures.Zip(model["diagnostics"].Numbers("value", figures.Length), KeyValuePair.Create)],
+            Verdicts = Verdicts(model["verdicts"]),
+            Evidence = Evidence(model["evidence"]),
+            Truncations = Truncations(model["truncations"]),
+        };
+    }
+
+    private static void Put(ModelFields model, Census census)
+    {
+        model.Put("count", census.Count);
+        model.Put("total_weight", census.TotalWeight);
+        model.Put("squared_weight", census.SquaredWeight);
+        model.Put(PointBatch.Columns([.. census.Preview.Select(point => point.Direction)]));
+        model.Put("weight", census.Preview.Select(point => point.Weight));
+        model.Put("value", census.Preview.Select(point => point.Value));
+    }
+
+    private static Census Census(ModelFields model)
+    {
+        var weights = model.Numbers("weight");
+        var (at, values) = (model.Coordinates(weights.Length), model.Numbers("value", weights.Length));
+        return Zonal.Census.Restored(
+            (long)model.Number("count"),
+            model.Number("total_weight"),
+            model.Number("squared_weight"),
+            weights.Select((weight, i) => new Observation(new(at[0][i], at[1][i], at[2][i]), weight, values[i]))
+        );
+    }
+
+    private static void Put(ModelFields model, ImmutableArray<Verdict> verdicts)
+    {
+        model.Put("prior", verdicts.Select(verdict => verdict.Prior));
+        model.Put("probability", verdicts.Select(verdict => verdict.Probability));
+        model.Put("log_bayes_factor", verdicts.Select(verdict => verdict.LogBayesFactor));
+        model.Put("axis_radius_95", verdicts.Select(verdict => verdict.AxisRadius ?? double.NaN));
+        model.Put("free", verdicts.Select(verdict => verdict.Symmetry.IsFree ? 1.0 : 0));
+        for (var i = 0; i < verdicts.Length; i++)
+        {
+            model[$"{i}"].Put(verdicts[i].Symmetry);
+        }
+    }
+
+    private static ImmutableArray<Verdict> Verdicts(ModelFields model) =>
+        [
+            .. Rows(model, "prior", "probability", "log_bayes_factor", "axis_radius_95", "free")
+                .Select(
+                    (row, i) =>
+                        new Verdict(
+                            row[4] == 1 ? model[$"{i}"].Symmetry().AboutAnyAxis() : model[$"{i}"].Symmetry(),
+                            row[0],
+                            row[1],
+                            row[2]
+                        )
+                        {
+                            AxisRadius = double.IsNaN(row[3]) ? null : row[3],
+                        }
+                ),
+        ];
+
+    private static void Put(ModelFields model, ImmutableArray<ModelEvidence> evidence)
+    {
+        model.Put("hypothesis", evidence.Select(each => each.Hypothesis));
+        model.Put("spectrum", evidence.Select(each => each.Spectrum));
+        model.Put("truncation", evidence.Select(each => each.Truncation));
+        model.Put("log_evidence", evidence.Select(each => each.LogEvidence));
+        model.Put("probability", evidence.Select(each => each.Probability));
+    }
+
+    private static ImmutableArray<ModelEvidence> Evidence(ModelFields model)
+    {
+        var rows = Rows(model, "truncation", "log_evidence", "probability");
+        var (hypotheses, spectra) = (model.Texts("hypothesis", rows.Length), model.Texts("spectrum", rows.Length));
+        return [.. rows.Select((row, i) => new ModelEvidence(hypotheses[i], row[0], row[1], row[2]) { Spectrum = spectra[i] })];
+    }
+
+    private static void Put(ModelFields model, ImmutableArray<TruncationLevel> levels)
+    {
+        model.Put("truncation", levels.Select(level => (double)level.Truncation));
+        model.Put("log_bayes_factor", levels.Select(level => level.LogBayesFactor));
+        model.Put("probability", levels.Select(level => level.Probability));
+        model.Put("schwarz", levels.Select(level => level.Schwarz));
+        model.Put("schwarz_symmetric", levels.Select(level => level.SchwarzSymmetric));
+    }
+
+    private static ImmutableArray<TruncationLevel> Truncations(ModelFields model) =>
+        [
+            .. Rows(model, "truncation", "log_bayes_factor", "probability", "schwarz", "schwarz_symmetric")
+                .Select(row => new TruncationLevel((int)row[0], row[1], row[2], row[3], row[4])),
+        ];
+
+    private static double[][] Rows(ModelFields model, params string[] names)
+    {
+        var count = model.Numbers(names[0]).Length;
+        var columns = Array.ConvertAll(names, name => model.Numbers(name, count));
+        return Numerics.Spans.Generate(count, i => Array.ConvertAll(columns, column => column[i]));
+    }
+}

@@ -1,0 +1,131 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal.Data;
+
+/// <summary>Each form of surface, and the things that it is made of, as a model's fields. The names are kept for ever.</summary>
+internal static class StoredSurface
+{
+    public static void Put(this ModelFields model, Surface surface)
+    {
+        switch (surface)
+        {
+            case SeriesSurface series:
+                model.Put("form", series is LogSurface ? "log_series" : "series");
+                model.Put("mean", series.Mean.Values);
+                model.Put("variance", series.Variance.Values);
+                model.Put("reach", series.Reach);
+                model.Put("exposure", series is LogSurface log ? [log.Exposure] : Array.Empty<double>());
+                break;
+            case KernelSurface { Kernel: var kernel } kriging:
+                model.Put("form", "kriging");
+                model.Put("variances", kernel.Variances);
+                model.Put("ratio", kriging.Ratio);
+                model.Put("scale", kriging.Scale);
+                model["symmetry"].Put(kernel.Symmetry);
+                model["sites"].Put(kernel.Sites.Coordinates);
+                model["sites"].Put("weight", kernel.Sites.Weights);
+                model["sites"].Put("value", kernel.Sites.Values);
+                model.Put("count", kernel.Sites.Count);
+                model.Put("scatter", kernel.Sites.Scatter);
+                break;
+            case SmootherSurface { Sites: var sites } smoother:
+                model.Put("form", "smoother");
+                model.Put("concentration", smoother.Concentration);
+                model.Put("axial", smoother.IsAxial ? 1 : 0);
+                model.Put("noise", smoother.Noise);
+                model["sites"].Put(sites.Coordinates);
+                model["sites"].Put("weight", sites.Weights);
+                model["sites"].Put("squared_weight", sites.Squares);
+                model["sites"].Put("value", sites.Values);
+                break;
+            case MixedSurface mixed:
+                model.Put("form", "mixture");
+                model.Put("weights", mixed.Parts.Select(each => each.Weight));
+                for (var i = 0; i < mixed.Parts.Length; i++)
+                {
+                    model[$"{i}"].Put(mixed.Parts[i].Part);
+                }
+                break;
+            default:
+                throw new NotSupportedException($"{surface.GetType().Name} has no stored form.");
+        }
+    }
+
+    public static Surface Surface(this ModelFields model) =>
+        model.Text("form") switch
+        {
+            "series" => new SeriesSurface(model.Series("mean"), model.Series("variance"), model.Number("reach")),
+            "log_series" => new LogSurface(model.Series("mean"), model.Series("variance"), model.Number("exposure")),
+            "kriging" => Kriging(model),
+            "smoother" => Smoother(model),
+            "mixture" => new MixedSurface([.. model.Some("weights").Select((weight, i) => (weight, model[$"{i}"].Surface()))]),
+            var form => throw Unknown("form", form),
+        };
+
+    public static void Put(this ModelFields model, Symmetry symmetry)
+    {
+        model.Put("name", symmetry.Name);
+        model.Put("axis", symmetry.Axis.X, symmetry.Axis.Y, symmetry.Axis.Z);
+        model.Put("twist", symmetry.Twist);
+    }
+
+    public static Symmetry Symmetry(this ModelFields model)
+    {
+        var (name, axis) = (model.Text("name"), model.Numbers("axis", 3));
+        var group = name == Zonal.Symmetry.None.Name ? Zonal.Symmetry.None : Zonal.Symmetry.Parse(name);
+        return group?.About(new(axis[0], axis[1], axis[2]), model.Number("twist")) ?? throw Unknown("symmetry", name);
+    }
+
+    public static void Put(this ModelFields model, double[][] coordinates)
+    {
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            model.Put($"x{i}", coordinates[i]);
+        }
+    }
+
+    public static double[][] Coordinates(this ModelFields model, int count) =>
+        Spans.Generate(3, i => model.Numbers($"x{i}", count));
+
+    public static NotSupportedException Unknown(string what, string name) => new($"the {what} {Wording.Quoted(name)}");
+
+    private static HarmonicSeries Series(this ModelFields model, string name) =>
+        model.Numbers(name) is [_, ..] values
+        && HarmonicIndex.Degree(values.Length - 1) is <= Legendre.MaxDegree and var degree
+        && HarmonicIndex.Count(degree) == values.Length
+            ? new(values)
+            : throw model.Bad(name);
+
+    private static double[] Some(this ModelFields model, string name) =>
+        model.Numbers(name) is [_, ..] all ? all : throw model.Bad(name);
+
+    private static SmootherSurface Smoother(ModelFields model)
+    {
+        var (sites, weights) = (model["sites"], model["sites"].Some("weight"));
+        var values = sites.Numbers("value") is [] ? [] : sites.Numbers("value", weights.Length);
+        return new(
+            new(sites.Coordinates(weights.Length), weights, sites.Numbers("squared_weight", weights.Length), values),
+            model.Number("concentration"),
+            model.Number("axial") == 1,
+            model.Number("noise")
+        );
+    }
+
+    private static KernelSurface Kriging(ModelFields model)
+    {
+        var weights = model["sites"].Some("weight");
+        var sites = new SiteMeans(
+            model["sites"].Coordinates(weights.Length),
+            weights,
+            model["sites"].Numbers("value", weights.Length),
+            (long)model.Number("count"),
+            model.Number("scatter")
+        );
+        return new(
+            new(model.Some("variances"), model["symmetry"].Symmetry(), sites),
+            model.Number("ratio"),
+            model.Number("scale")
+        );
+    }
+}

@@ -1,0 +1,35 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal.Data;
+
+/// <summary>Harmonic coefficients as flat tables, in any convention.</summary>
+internal static class CoefficientTables
+{
+    public static Table Of(HarmonicSeries series) => Table.Of([.. Indices(series), Column.Of("value", series.Values)]);
+
+    public static Table Of(Fit fit, HarmonicConvention convention) =>
+        Table.Of([
+            .. Indices(fit.Coefficients),
+            Column.Of("value", Each(fit.Coefficients, convention.Coefficient)),
+            .. fit.StandardErrors.IsEmpty
+                ? Array.Empty<Column>()
+                : [Column.Of("standard_error", Each(new([.. fit.StandardErrors]), convention.Coefficient).Select(Math.Abs))],
+        ]);
+
+    public static Table Complex(HarmonicSeries series)
+    {
+        var values = Each(series, HarmonicConvention.ComplexCoefficient);
+        return Table.Of([
+            .. Indices(series),
+            Column.Of("real", values.Select(value => value.Real)),
+            Column.Of("imaginary", values.Select(value => value.Imaginary)),
+        ]);
+    }
+
+    private static Column[] Indices(HarmonicSeries series) =>
+        [Column.Of("degree", Each(series, (_, k, _) => k)), Column.Of("order", Each(series, (_, _, m) => m))];
+
+    private static T[] Each<T>(HarmonicSeries series, Func<HarmonicSeries, int, int, T> of) =>
+        Spans.Generate(series.Values.Length, i => of(series, HarmonicIndex.Degree(i), HarmonicIndex.Order(i)));
+}

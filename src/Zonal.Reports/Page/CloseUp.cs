@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using Zonal.Numerics;
+
+namespace Zonal.Reports;
+
+/// <summary>A square window on the sphere, in Lambert's projection about its centre, for data that a global map would hide.</summary>
+/// <param name="Centre">The middle of the data.</param>
+/// <param name="Right">The page's x at the centre.</param>
+/// <param name="Up">The page's y.</param>
+/// <param name="Half">Half the side, in degrees.</param>
+internal sealed record CloseUp(Direction Centre, Direction Right, Direction Up, double Half)
+{
+    public const int Side = 81;
+
+    private const double WidestRadius = 25;
+
+    /// <summary>Row by row from the bottom.</summary>
+    public Direction[] Nodes => Spans.Generate(Side * Side, i => At(Offset(i % Side), Offset(i / Side)));
+
+    /// <summary>Null unless nearly all the observations lie in a small cap.</summary>
+    public static CloseUp? Around(Census census, Convention convention, bool isAxial)
+    {
+        Direction[] points = [.. census.Preview.Select(point => point.Direction)];
+        Direction[] Facing(Direction side) =>
+            Array.ConvertAll(points, point => isAxial && point.Dot(side) < 0 ? point.Opposite : point);
+        static Direction Mean(Direction[] all) =>
+            Direction.Along(all.Sum(point => point.X), all.Sum(point => point.Y), all.Sum(point => point.Z)) ?? all[0];
+        if (points.Length == 0)
+        {
+            return null;
+        }
+        var mean = Mean(Facing(Mean(Facing(points[0]))));
+        var centre = isAxial ? mean.AsAxis : mean;
+        double[] angles = [.. Facing(centre).Select(centre.AngleTo).Order()];
+        var most = angles[(int)(0.95 * angles.Length)];
+        if (most > WidestRadius)
+        {
+            return null;
+        }
+        var radius = angles.Last(angle => angle <= 2 * most);
+        // A stereonet keeps north at the top wherever the centre is; the sky is seen from inside.
+        var (right, up) = convention.IsGeological
+            ? centre.Z >= 0
+                ? (90 - centre.Longitude, -centre.Longitude)
+                : (90 + centre.Longitude, 180 + centre.Longitude)
+            : (convention == Convention.Equatorial ? 270 : 90, 180.0);
+        return new(
+            centre,
+            centre.Carry(Direction.FromLonLat(right, 0)),
+            centre.Carry(Direction.FromLonLat(up, 0)),
+            radius > 1e-7 ? 1.15 * radius : 1
+        );
+    }
+
+    public JsonObject Json() =>
+        new()
+        {
+            ["half"] = Half,
+            ["basis"] = new JsonArray([.. new[] { Right, Up, Centre }.Select(axis => new JsonArray(axis.X, axis.Y, axis.Z))]),
+            ["centre"] = new JsonArray(Centre.Longitude, Centre.Latitude),
+        };
+
+    private double Offset(int node) => double.DegreesToRadians(Half * ((2.0 * node / (Side - 1)) - 1));
+
+    private Direction At(double x, double y)
+    {
+        var square = (x * x) + (y * y);
+        var (along, across) = (1 - (square / 2), Math.Sqrt(1 - (square / 4)));
+        double Part(Func<Direction, double> of) => (along * of(Centre)) + (across * ((x * of(Right)) + (y * of(Up))));
+        return new(Part(axis => axis.X), Part(axis => axis.Y), Part(axis => axis.Z));
+    }
+}

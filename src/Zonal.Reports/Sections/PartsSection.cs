@@ -1,0 +1,56 @@
+using Zonal.Numerics;
+
+namespace Zonal.Reports;
+
+/// <summary>A fit's mean over a symmetry's group, and what is left.</summary>
+internal static class PartsSection
+{
+    public static Section Of(FitDecomposition split)
+    {
+        var (fit, symmetry) = (split.Fit, split.Symmetry);
+        var whole = FitMaps.Whole(fit) with
+        {
+            Census = null,
+            ColoursPoints = false,
+            Axis = symmetry.HasAxis && symmetry.Axis != Direction.North ? symmetry.Axis : null,
+            AxisRadius = null,
+        };
+        var invariant = whole with
+        {
+            Values = Fit.Lattice(FitMaps.Step(fit)).Grid.Synthesise(split.Invariant.Values).Data,
+            ScaleKey = null,
+        };
+        var residual = invariant with
+        {
+            Label = "Estimate less invariant part",
+            Values = Spans.Subtracted(whole.Values, invariant.Values),
+            IsDensity = false,
+            IsSigned = true,
+        };
+        var share = double.IsNaN(split.InvariantShare)
+            ? "The estimate is the same everywhere, so it has every symmetry."
+            : $"The part that is {Phrases.Property(symmetry, fit.Convention)} holds {Phrases.Percent(split.InvariantShare)} of the estimate's variance over the sphere.";
+        return new(
+            "Invariant part and residual",
+            $"The estimate averaged over the symmetry's motions, and what is left. {share}",
+            [
+                invariant.WholeSphere("Invariant part"),
+                residual.WholeSphere("Residual"),
+                .. fit.Convention.IsGeological && !fit.IsAxial
+                    ? [invariant.Upper("Invariant part"), residual.Upper("Residual")]
+                    : Array.Empty<Figure>(),
+                EnergySection.Chart(
+                    split.Energy,
+                    "Energy by degree",
+                    "The sum of the squared coefficients.",
+                    "Energy",
+                    (energy, _) => energy,
+                    _ => double.NaN
+                ),
+            ]
+        )
+        {
+            Answer = share,
+        };
+    }
+}
