@@ -26,4 +26,16 @@ public class QuadratureTests
         Assert.Equal(1000 + Math.Log(width * Math.Sqrt(Math.Tau)), peak.LogIntegral, 1e-8);
         Assert.Equal(1.234, Spans.Dot(peak.Nodes, peak.Probabilities), 1e-8);
     }
+
+    [Theory]
+    [InlineData(1.5, 0)]
+    [InlineData(0.3, -4)]
+    [InlineData(0.02, 7)]
+    public void The_sparing_rule_is_good_to_a_few_percent_with_few_evaluations(double width, double start)
+    {
+        var evaluations = 0;
+        var peak = PeakQuadrature.Sparing(x => (0 * evaluations++) - (Math.Pow((x - 1.234) / width, 2) / 2), start, -12, 12);
+        Assert.Equal(Math.Log(width * Math.Sqrt(Math.Tau)), peak.LogIntegral, 0.05);
+        Assert.InRange(evaluations, 3, 30);
+    }
 }

@@ -19,7 +19,7 @@ internal static class StatisticsTables
             : [];
         return Table.Of([
             Column.Of("n", new long?[] { summary.Census.Count }),
-            One("effective_n", summary.Census.EffectiveCount),
+            One("n_effective", summary.Census.EffectiveCount),
             .. SampleTables
                 .Places(summary.Convention, [summary.Mean ?? Direction.North], "mean_")
                 .Select(column => summary.Mean is null ? One(column.Name, double.NaN) : column),

@@ -9,12 +9,18 @@ namespace Zonal;
 /// <param name="LogShape">The log variance, from λ / λ(K); null for a polynomial, which is flat over its first few degrees.</param>
 internal sealed record SpectrumFamily(string Name, double Step, int Rungs, Func<double, double>? LogShape)
 {
+    /// <summary>What the variance of the odd degrees is multiplied by.</summary>
+    public double OddShare { get; init; } = 1;
+
     /// <summary>For a log-density, the first two are the von Mises-Fisher and Fisher-Bingham families.</summary>
     public static SpectrumFamily Polynomial { get; } = new("polynomial", 1, 4, null);
 
     public static SpectrumFamily Heat { get; } = new("heat", Math.Sqrt(2), 19, ratio => -ratio);
 
     public static ImmutableArray<SpectrumFamily> ForDensities { get; } = [Polynomial, Heat, Matern(3), Matern(2)];
+
+    /// <summary>Girdles and bipolar clusters are common, and nearly the same at opposite points.</summary>
+    public static ImmutableArray<SpectrumFamily> NearlyEven { get; } = [.. ForDensities[..3].Select(family => family with { Name = $"even {family.Name}", OddShare = 0.003 })];
 
     public static ImmutableArray<SpectrumFamily> ForRegression { get; } = [.. ForDensities, Matern(1.5)];
 
@@ -42,7 +48,7 @@ internal sealed class Spectrum
             family.LogShape?.Invoke(k * (k + 1.0) / (Scale * (Scale + 1))) ?? (k <= Scale ? 0 : double.NegativeInfinity);
         var largest = Log(occupied.FirstOrDefault());
         var degree = occupied.TakeWhile(k => Log(k) > largest - Negligible && k <= Math.Max(1024, 64 * Scale)).LastOrDefault();
-        Variances = Spans.Generate(degree + 1, k => dimensions[k] > 0 ? Math.Exp(Log(k) - largest) : 0);
+        Variances = Spans.Generate(degree + 1, k => dimensions[k] > 0 ? Math.Exp(Log(k) - largest) * (k % 2 == 0 ? 1 : family.OddShare) : 0);
         Spans.Scale(Variances, degree == 0 ? 0 : 1 / Spans.Dot(Variances, dimensions));
     }
 

@@ -8,8 +8,8 @@ internal sealed record SpectrumSearch(ImmutableArray<Candidate> Candidates, int 
     // A spectrum this far below the best, in logs, has too little weight to look beyond.
     private const double Reach = 5;
 
-    // A family this far behind is not fitted again at a higher degree, unless it was cut short itself.
-    private const double Hopeless = 30;
+    // A spectrum this far behind is not fitted again at a higher degree.
+    private const double Hopeless = 25;
 
     public double LogEvidence => Spans.LogSumExp(Candidates.Select(candidate => candidate.LogJoint)) - Math.Log(FamilyCount);
 
@@ -88,49 +88,33 @@ internal sealed record SpectrumSearch(ImmutableArray<Candidate> Candidates, int 
                     family.Rungs - 1
                 );
 
+        // Each family's best fit so far, if it has a chance; and where structure was missed, a spectrum fine enough to hold it.
         private (SpectrumFamily Family, int Rung)[] Seeds(double? missedScale)
         {
             if (earlier.IsEmpty)
             {
                 return [.. learner.Families.Select(family => (family, 0))];
             }
-            var best = earlier.Max(fit => fit.LogJoint);
-            var leaders = earlier
-                .GroupBy(fit => fit.Spectrum.Family, (_, same) => same.MaxBy(fit => fit.LogJoint)!)
-                .Where(fit =>
-                    !(
-                        fit.LogJoint
-                        < best - Hopeless - (fit.Neglected > 1 ? 0.02 * Math.Abs(best - earlier.Min(other => other.LogJoint)) : 0)
-                    )
-                )
-                .ToArray();
-            var rough = missedScale is { } scale
-                ? learner
-                    .Families.TakeLast(1)
-                    .Concat(leaders.Select(fit => fit.Spectrum.Family))
-                    .Select(family => (family, RungAt(family, scale / 2)))
-                : [];
-            return [.. leaders.Select(Key).Concat(rough).Distinct().Where(key => !current.Contains(key))];
+            var best = earlier.MaxBy(fit => fit.LogJoint)!;
+            var leaders = earlier.Where(fit => !(fit.LogJoint < best.LogJoint - Hopeless)).GroupBy(fit => fit.Spectrum.Family, (_, same) => Key(same.MaxBy(fit => fit.LogJoint)!));
+            var fine = missedScale is { } scale ? new[] { best.Spectrum.Family, learner.Families[^1] }.Select(family => (family, RungAt(family, scale / 3))) : [];
+            return [.. leaders.Concat(fine).Distinct().Where(key => !current.Contains(key))];
         }
 
-        // The first round climbs every ladder to the top, as its fits are cheap and the evidence may have several peaks.
+        // The neighbours of the good fits. The first round climbs every ladder whose fits are not hopeless, as they are
+        // cheap there and the evidence may have several peaks.
         private (SpectrumFamily Family, int Rung)[] Frontier()
         {
             var fresh = fits.Where(entry => current.Contains(entry.Key)).Select(entry => entry.Value).ToArray();
             var best = fresh.Max(fit => fit.LogJoint);
-            var leaders = fresh
-                .Where(fit => fit.Neglected >= 0.05 && fit.LogJoint > best - Hopeless)
-                .GroupBy(fit => fit.Spectrum.Family, (_, same) => same.MaxBy(fit => fit.LogJoint)!);
-            return
-            [
-                .. (
-                    from fit in earlier.IsEmpty ? fresh : fresh.Where(fit => fit.LogJoint > best - Reach).Concat(leaders)
-                    from rung in ImmutableArray.Create(fit.Spectrum.Rung - 1, fit.Spectrum.Rung + 1)
-                    where
-                        rung >= 0 && rung <= RungAt(fit.Spectrum.Family, degree) && !current.Contains((fit.Spectrum.Family, rung))
-                    select (fit.Spectrum.Family, rung)
-                ).Distinct(),
-            ];
+            bool IsRising(Candidate fit) => (fit.Spectrum.Family.OddShare == 1 || fit.LogJoint > best - (4 * Hopeless) || fit.Spectrum.Rung < 2) && !(fits.GetValueOrDefault((fit.Spectrum.Family, fit.Spectrum.Rung - 1))?.LogJoint > fit.LogJoint);
+            bool WasHopeless((SpectrumFamily, int) key) => fits.GetValueOrDefault(key)?.LogJoint < earlier.Select(fit => fit.LogJoint).DefaultIfEmpty().Max() - (4 * Hopeless);
+            return [.. (from fit in fresh
+                        where earlier.IsEmpty ? fit.LogJoint > best - Hopeless || IsRising(fit) : fit.LogJoint > best - Reach
+                        from rung in ImmutableArray.Create(fit.Spectrum.Rung - 1, fit.Spectrum.Rung + 1)
+                        let key = (fit.Spectrum.Family, rung)
+                        where rung >= 0 && rung <= RungAt(key.Family, degree) && !current.Contains(key) && !(rung < fit.Spectrum.Rung && WasHopeless(key))
+                        select key).Distinct()];
         }
 
         private Candidate? Nearest((SpectrumFamily Family, int Rung) key) =>

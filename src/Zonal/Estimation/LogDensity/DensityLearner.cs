@@ -5,13 +5,18 @@ using Zonal.Numerics.Harmonics;
 namespace Zonal;
 
 /// <summary>Log-densities under one symmetry. A spectrum's amplitude τ has a half-Cauchy prior.</summary>
-internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, int? fixedDegree)
+internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, ImmutableArray<SpectrumFamily> families, int? fixedDegree)
     : Learner(symmetry, source.Sample.IsAxial)
 {
+    // The error in the log normaliser that is accepted when there is no finer quadrature to go to.
+    private const double LoosestError = 1e-3;
+
     // The degrees to which the quadratures are exact. The last resolves a von Mises-Fisher concentration of about 50,000.
     private static readonly int[] Quadratures = [32, 48, 72, 108, 162, 244, 366, 550, 824, 1236];
 
-    public override ImmutableArray<SpectrumFamily> Families => SpectrumFamily.ForDensities;
+    private int prepared;
+
+    public override ImmutableArray<SpectrumFamily> Families => families;
 
     public override IEnumerable<int> Degrees => Affordable(fixedDegree, source.FinestDegree);
 
@@ -23,10 +28,12 @@ internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, in
         from moments in sample.Moments(DensitySource.FirstDegree)
             // The general model works in the first symmetry's frame, so that turning the data and the axis turns every quadrature too.
         let source = new DensitySource(sample, moments, symmetries.FirstOrDefault()?.Pose ?? Rotation.Identity)
+        // The nearly even spectra would let the general model pass for an antipodal one.
+        let families = sample.IsAxial || symmetries.Contains(Symmetry.Antipodal) ? SpectrumFamily.ForDensities : SpectrumFamily.NearlyEven.AddRange(SpectrumFamily.ForDensities)
         from average in ModelAverage.Of(
             symmetries,
             options.PriorSymmetric,
-            symmetry => new DensityLearner(source, symmetry, options.Degree),
+            symmetry => new DensityLearner(source, symmetry, families, options.Degree),
             _ => moments.Shrunk(PoseScan.Degree)
         )
         let finest = average.Hypotheses.Max(hypothesis => ((Fitted)hypothesis.Search.Best).Peak.Quadrature)
@@ -42,7 +49,7 @@ internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, in
         );
 
     public override Fin<Func<Spectrum, Candidate?, Candidate>> Prepare(int degree) =>
-        from _ in RequireAffordable(degree)
+        from _ in RequireAffordable(prepared = degree)
         from __ in source.Extend(2 * degree)
         select (Func<Spectrum, Candidate?, Candidate>)(
             (spectrum, near) => Weigh(spectrum, Math.Min(degree, spectrum.Degree), (near as Fitted)?.Peak)
@@ -127,14 +134,18 @@ internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, in
             );
     }
 
+    // With a huge amplitude a short series can make spikes far narrower than its wavelength. A few coefficients need that
+    // for a tight cluster; for more, it is slow, and a longer series does better. An amplitude past this bound is left out.
+    private int FinestQuadrature(Subspace space) => space.IsZonal || space.Degree <= 4 ? Quadratures[^1] : Finer(7 * prepared);
+
     // The quadrature is raised until the next finer one agrees with it.
     private (Node Node, Laplace Laplace)? Solve(DensityProblem problem, Spectrum spectrum, double logAmplitude, Node? near)
     {
-        var (space, tolerance) = (problem.Space, Math.Clamp(0.01 / SampleSize, 1e-10, 1e-6));
+        var (space, tolerance) = (problem.Space, Math.Clamp(0.02 / SampleSize, 1e-10, 1e-6));
         var start = space.Coordinates(near?.Series ?? []);
         for (
             var exact = Finer(Math.Max((5 * space.Degree / 2) + 8, (near?.Quadrature ?? 0) - 1));
-            exact <= Math.Max(Quadratures[^1], 4 * space.Degree);
+            exact <= FinestQuadrature(space);
             exact = Finer(exact)
         )
         {
@@ -143,21 +154,21 @@ internal sealed class DensityLearner(DensitySource source, Symmetry symmetry, in
             {
                 return null;
             }
-            var error = Math.Abs(problem.OnQuadrature(Finer(exact)).LogNormaliser(fit.Mode) - fit.AtMode.LogNormaliser);
-            if (error < tolerance)
+            var error = problem.OnQuadrature(Finer(exact)).LogNormaliser(fit.Mode) - fit.AtMode.LogNormaliser;
+            if (Math.Abs(error) < (exact == FinestQuadrature(space) ? LoosestError : tolerance))
             {
                 return (
                     new(
                         logAmplitude,
-                        fit.LogEvidence,
-                        space.Series(fit.Mode, -fit.AtMode.LogNormaliser),
+                        fit.LogEvidence - (SampleSize * error),
+                        space.Series(fit.Mode, -fit.AtMode.LogNormaliser - error),
                         exact,
                         likelihood.Crowding(fit.AtMode)
                     ),
                     fit
                 );
             }
-            start = error < 1 ? fit.Mode : start;
+            start = Math.Abs(error) < 1 ? fit.Mode : start;
         }
         return null;
     }

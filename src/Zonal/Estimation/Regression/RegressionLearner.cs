@@ -60,7 +60,7 @@ internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, i
         from _ in degree == Unbounded ? Outcomes.Done : RequireAffordable(prepared = degree).Bind(_ => source.Extend(degree))
         select (Func<Spectrum, Candidate?, Candidate>)(
             (spectrum, _) =>
-                degree == Unbounded && spectrum.Degree > prepared && spectrum.Family != SpectrumFamily.Polynomial
+                degree == Unbounded && spectrum.Degree > prepared && spectrum.Family.LogShape is not null
                     ? WithKernel(spectrum)
                     : WithSeries(spectrum, Math.Min(prepared, spectrum.Degree))
         );
