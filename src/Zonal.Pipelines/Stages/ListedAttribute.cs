@@ -9,6 +9,7 @@ internal enum Topic
     Points,
     Estimates,
     Statistics,
+    Shapes,
     Outputs,
 }
 

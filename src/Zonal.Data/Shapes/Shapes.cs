@@ -1,0 +1,37 @@
+namespace Zonal.Data;
+
+/// <summary>An archive's item. Loading it is a failure of that item alone.</summary>
+/// <param name="Name">The file's path below the glob's fixed folder, without its extension.</param>
+/// <param name="Path">As the pipeline spells it.</param>
+/// <param name="Load">Reads it afresh, so that each thread holds one shape at a time.</param>
+internal sealed record ShapeItem(string Name, string Path, Func<Fin<Shape>> Load);
+
+internal sealed record Rejection(string Path, string Reason);
+
+/// <summary>An archive of shapes. None is read until it is needed.</summary>
+public sealed record Shapes
+{
+    internal Shapes(ImmutableArray<ShapeItem> items) => Items = items;
+
+    internal ImmutableArray<ShapeItem> Items { get; init; }
+
+    /// <summary>Columns that were joined, by the column `shape`.</summary>
+    internal Table? Labels { get; init; }
+
+    /// <summary>Whether the shapes are in their principal axes, so that their coefficients can be compared.</summary>
+    internal bool IsPosed { get; init; }
+}
+
+/// <summary>The harmonics of an archive's shapes, in the archive's order, and what was set aside.</summary>
+public sealed record Descriptors
+{
+    internal Descriptors(Shapes source, ImmutableArray<Descriptor> items, ImmutableArray<Rejection> rejected) =>
+        (Source, Items, Rejected) = (source, items, rejected);
+
+    /// <summary>It has the labels, and can load an original again.</summary>
+    internal Shapes Source { get; init; }
+
+    internal ImmutableArray<Descriptor> Items { get; init; }
+
+    internal ImmutableArray<Rejection> Rejected { get; }
+}

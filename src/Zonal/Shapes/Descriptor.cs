@@ -1,0 +1,19 @@
+namespace Zonal;
+
+/// <summary>A shape as harmonics. It is small, so an archive's descriptors are all held in memory.</summary>
+/// <param name="Name">The shape's name.</param>
+/// <param name="Facts">Its row of the shapes table, beginning with volume and area.</param>
+/// <param name="Radius">The radius about the centre; null for shells, which cannot be turned back into a surface.</param>
+/// <param name="Amplitudes">
+/// The root sum of squares of each degree from 0, which rotation does not change: one row for the radius, or one for each shell.
+/// </param>
+internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, HarmonicSeries? Radius, double[][] Amplitudes)
+{
+    /// <summary>Where the radius is measured from, in the shape's coordinates.</summary>
+    public (double X, double Y, double Z) Centre { get; init; }
+
+    /// <summary>For a radius: the root mean square error of the series cut off at each degree, over the mean radius.</summary>
+    public double[] Errors { get; init; } = [];
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}

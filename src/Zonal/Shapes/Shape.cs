@@ -1,0 +1,17 @@
+namespace Zonal;
+
+/// <summary>One item of an archive, ready to be described.</summary>
+/// <param name="Mesh">Welded, wound outward, and with small holes bridged; or a point cloud.</param>
+/// <param name="Volume">NaN for a point cloud.</param>
+/// <param name="Area">Of the faces that the file had; NaN for a point cloud.</param>
+/// <param name="Centre">The solid's centroid; for a cloud, an estimate of it; for measured radii, their origin.</param>
+internal sealed record Shape(Mesh Mesh, double Volume, double Area, (double X, double Y, double Z) Centre)
+{
+    /// <summary>Further columns of the shapes table, such as whether the mesh was closed. Later stages add theirs.</summary>
+    public ImmutableArray<ShapeFact> Facts { get; init; } = [];
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}
+
+/// <summary>A number about one shape; a flag is 0 or 1.</summary>
+internal readonly record struct ShapeFact(string Name, double Value, bool IsFlag = false);
