@@ -1,6 +1,6 @@
 "use strict";
 
-// A figure's kind -> (data, field) -> { traces, layout }.
+// A figure's kind -> (data, field) -> { traces, layout } for Plotly, or { paint } for a figure that draws itself.
 const drawings = {};
 
 const radians = degrees => degrees * Math.PI / 180;

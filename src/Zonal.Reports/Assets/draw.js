@@ -8,7 +8,11 @@
   let eager = 1;
   for (const [i, figure] of figures.entries()) {
     const element = document.getElementById(`figure-${i}`);
-    const { traces, layout, needsWebGl } = drawings[figure.kind](figure.data, fields[figure.field]);
+    const { traces, layout, needsWebGl, paint } = drawings[figure.kind](figure.data, fields[figure.field]);
+    if (paint) {
+      paint(element);
+      continue;
+    }
     const draw = () => {
       element.classList.remove("unavailable");
       element.textContent = "";

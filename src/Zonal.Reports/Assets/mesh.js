@@ -1,0 +1,82 @@
+
+const unpacked = text => new Int16Array(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
+
+function solidOf(panel) {
+  const points = Float32Array.from(unpacked(panel.vertices), value => value / 10000), corners = unpacked(panel.triangles);
+  const unit = v => v.map(part => part / (Math.hypot(...v) || 1));
+  const faces = [], sums = Array.from({ length: points.length / 3 }, () => [0, 0, 0]);
+  for (let t = 0; t < corners.length; t += 3) {
+    const [u, v] = [1, 2].map(k => [0, 1, 2].map(axis => points[3 * corners[t + k] + axis] - points[3 * corners[t] + axis]));
+    const normal = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+    faces.push(unit(normal));
+    [0, 1, 2].forEach(k => normal.forEach((part, axis) => { sums[corners[t + k]][axis] += part; }));
+  }
+  // Shading is smooth, except across a crease.
+  const smooth = sums.map(unit);
+  const normals = Array.from(corners, (vertex, i) => dot(smooth[vertex], faces[i / 3 | 0]) > 0.85 ? smooth[vertex] : faces[i / 3 | 0]);
+  const colour = [1, 3, 5].map(at => 90 + 0.65 * parseInt(colourOf(panel.colour).slice(at, at + 2), 16) + (panel.colour < 0 ? 50 : 0));
+  return { points, corners, normals, colour };
+}
+
+// A depth buffer on a plain canvas: browsers allow a page few WebGL contexts, and they are slow without a graphics card.
+function paintSolid(canvas, { points, corners, normals, colour }, [right, up, toward]) {
+  const { width, height } = canvas, scale = 0.49 * Math.min(width, height);
+  const image = new ImageData(width, height), depths = new Float32Array(width * height).fill(-Infinity);
+  const seen = (axis, factor, offset) => Float32Array.from({ length: points.length / 3 },
+    (_, i) => offset + factor * (axis[0] * points[3 * i] + axis[1] * points[3 * i + 1] + axis[2] * points[3 * i + 2]));
+  const xs = seen(right, scale, width / 2), ys = seen(up, -scale, height / 2), zs = seen(toward, 1, 0);
+  const lamp = toward.map((part, i) => 0.74 * part + 0.5 * up[i] - 0.45 * right[i]);
+  const put = (x, y, z, light) => {
+    const at = y * width + x;
+    if (z > depths[at]) {
+      depths[at] = z;
+      for (let k = 0; k < 3; k++) image.data[4 * at + k] = colour[k] * light;
+      image.data[4 * at + 3] = 255;
+    }
+  };
+  const lit = i => 0.32 + 0.76 * Math.max(0, dot(normals[i], lamp));
+  for (let t = 0; t < corners.length; t += 3) {
+    const a = corners[t], b = corners[t + 1], c = corners[t + 2], la = lit(t), lb = lit(t + 1), lc = lit(t + 2);
+    const area = (xs[b] - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (ys[b] - ys[a]);
+    const left = Math.ceil(Math.min(xs[a], xs[b], xs[c])), last = Math.max(xs[a], xs[b], xs[c]), bottom = Math.max(ys[a], ys[b], ys[c]);
+    for (let y = Math.ceil(Math.min(ys[a], ys[b], ys[c])); y <= bottom; y++) {
+      for (let x = left; x <= last; x++) {
+        const v = ((x - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (y - ys[a])) / area;
+        const w = ((xs[b] - xs[a]) * (y - ys[a]) - (x - xs[a]) * (ys[b] - ys[a])) / area, u = 1 - v - w;
+        if (Math.min(u, v, w) >= -1e-6) put(x, y, u * zs[a] + v * zs[b] + w * zs[c], u * la + v * lb + w * lc);
+      }
+    }
+  }
+  if (corners.length === 0) {
+    zs.forEach((z, i) => { for (let k = 0; k < 9; k++) put((xs[i] | 0) + k % 3 - 1, (ys[i] | 0) + (k / 3 | 0) - 1, z, 0.55 + 0.35 * z); });
+  }
+  canvas.getContext("2d").putImageData(image, 0, 0);
+}
+
+drawings.mesh = ({ columns, panels }) => ({
+  paint(element) {
+    element.classList.add("solids");
+    element.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 260px))`;
+    const views = panels.map(panel => {
+      const cell = element.appendChild(document.createElement("div")), canvas = cell.appendChild(document.createElement("canvas"));
+      cell.appendChild(document.createElement("span")).textContent = panel.label;
+      canvas.width = canvas.height = 400;
+      canvas.setAttribute("role", "img");
+      canvas.setAttribute("aria-label", panel.label);
+      return { canvas, solid: solidOf(panel) };
+    });
+    let lon = -70, lat = 45, waiting = false;
+    const paint = () => {
+      waiting = false;
+      views.forEach(({ canvas, solid }) => paintSolid(canvas, solid, [vector(lon + 90, 0), vector(lon, lat + 90), vector(lon, lat)]));
+    };
+    element.addEventListener("pointerdown", event => element.setPointerCapture(event.pointerId));
+    element.addEventListener("pointermove", event => {
+      if (element.hasPointerCapture(event.pointerId)) {
+        [lon, lat] = [lon - event.movementX / 2, lat + event.movementY / 2];
+        waiting ||= Boolean(requestAnimationFrame(paint));
+      }
+    });
+    paint();
+  },
+});
