@@ -1,0 +1,43 @@
+using Zonal.Numerics;
+
+namespace Zonal.Data;
+
+/// <summary>The principal components of an archive's shapes.</summary>
+public sealed record Components
+{
+    private Components(ShapeFeatures features, PrincipalAxes axes, Categories? label) =>
+        (Scores, Axes, Label, Warnings) = (features.On(axes), axes, label, features.Warnings);
+
+    internal ShapeFeatures Scores { get; }
+
+    internal PrincipalAxes Axes { get; }
+
+    /// <summary>What the user chose to colour the scores by.</summary>
+    internal Categories? Label { get; }
+
+    internal ImmutableArray<string> Warnings { get; }
+
+    /// <summary>Null for components of amplitudes, which cannot be turned back into a surface.</summary>
+    internal HarmonicSeries? Mean => Along(0, 0);
+
+    /// <summary>The radius some standard deviations from the mean along a component, numbered from 0; null as for the mean.</summary>
+    internal HarmonicSeries? Along(int component, double deviations) =>
+        Scores.Kind == FeatureKind.Coefficients && Axes.Mode(component) is var mode
+            ? new(Spans.Generate(mode.Length, j => Axes.Mean[j] + (deviations * mode[j])))
+            : null;
+
+    internal static Fin<Components> Of(Descriptors source, FeatureOptions options, int? count = null, string? label = null)
+    {
+        var isComparable = source.Source.IsPosed && source.Items.All(item => item.Radius is not null);
+        return from features in ShapeFeatures.Of(
+                source,
+                options with
+                {
+                    Features = options.Features ?? (isComparable ? FeatureKind.Coefficients : null),
+                }
+            )
+               from named in (label is null ? [] : new[] { label }).Each(features.Labels.Find)
+               from axes in PrincipalAxes.Of(features.Rows, count)
+               select new Components(features, axes, named.FirstOrDefault());
+    }
+}
