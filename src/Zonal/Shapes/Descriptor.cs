@@ -1,3 +1,6 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
 namespace Zonal;
 
 /// <summary>A shape as harmonics. It is small, so an archive's descriptors are all held in memory.</summary>
@@ -16,4 +19,31 @@ internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, 
     public double[] Errors { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    public static Descriptor Of(string name, Shape shape, HarmonicSeries? radius, double[][] amplitudes) =>
+        new(name, [new("volume", shape.Volume), new("area", shape.Area), .. shape.Facts], radius, amplitudes)
+        {
+            Centre = shape.Centre,
+            Warnings = shape.Warnings,
+        };
+
+    public static Descriptor OfRadius(string name, Shape shape, double[] series, double[] errors) =>
+        Of(name, shape, new(series), [AmplitudesOf(series)])
+            .Noting([new("mean_radius", series[0]), new("error", errors[^1])], null) with
+        {
+            Errors = errors,
+        };
+
+    public static double[] AmplitudesOf(double[] series) =>
+        Spans.Generate(
+            HarmonicIndex.Degree(series.Length - 1) + 1,
+            degree => Math.Sqrt(Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Span(degree))))
+        );
+
+    public Descriptor Noting(ShapeFact[] facts, string? warning) =>
+        this with
+        {
+            Facts = [.. Facts.UnionBy(facts, fact => fact.Name)],
+            Warnings = warning is null ? Warnings : Warnings.Add(warning),
+        };
 }

@@ -1,3 +1,6 @@
+using Zonal.Data;
+using Zonal.Numerics;
+
 namespace Zonal.Pipelines;
 
 [Listed(Topic.Estimates, 36)]
@@ -7,21 +10,85 @@ internal static class HarmonicsStage
         "degree",
         0,
         Estimate.MaxDegree,
-        $"Where the series ends; at most {HarmonicEstimator.MaxValueDegree} for values."
+        $"Where the series ends; at most {HarmonicEstimator.MaxValueDegree} for values, and {Describer.MaxDegree} for shapes."
     );
+
+    public static readonly Parameter<ShapeMethod> Method = Parameter
+        .Choice<ShapeMethod>(
+            "method",
+            "For shapes: the radius about the centroid, which is the default, or concentric shells of the solid, for any topology."
+        )
+        .Optional();
+
+    public static readonly Parameter<int> Shells = Parameter
+        .Integer("shells", 1, Describer.MaxShells, $"For `method=shells`: how many; {Describer.DefaultShells} by default.")
+        .Optional();
 
     public static readonly Stage Declaration = Stage
         .Named("harmonics", "Fits a harmonic series of a given degree, with standard errors and no smoothing.")
         .Explained(
-            "Values are fitted by weighted least squares, and sites that do not determine the series are refused. A density's coefficients are the sample's moments.",
-            "normals |> harmonics degree=4"
+            "Values are fitted by weighted least squares, and sites that do not determine the series are refused. A density's coefficients are the sample's moments. Each shape of an archive gets its own series, or is set aside with the reason.",
+            "normals |> harmonics degree=4\nscans |> harmonics degree=15 method=shells"
         )
-        .With(Degree)
-        .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Harmonics(sample, call.Get(Degree)));
+        .With(Degree, Method, Shells)
+        .Requiring(arguments =>
+            arguments.Step.Input!.Kind.IsA(typeof(Shapes))
+                ? Describer.Allows(arguments.Get(Degree))
+                : Outcomes.Require(
+                    !arguments.Has(Method) && !arguments.Has(Shells),
+                    "`method` and `shells` are for shapes; leave them out"
+                )
+        )
+        .Requiring(arguments =>
+            Outcomes.Require(
+                !arguments.Has(Shells) || arguments.Maybe(Method) == ShapeMethod.Shells,
+                "`shells` needs `method=shells`"
+            )
+        )
+        .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Harmonics(sample, call.Get(Degree)))
+        .Taking(
+            Kinds.Descriptors,
+            (Shapes shapes, Call call) =>
+                Describe(
+                    shapes,
+                    new(call.Get(Degree), call.Maybe(Method) ?? ShapeMethod.Radial, call.Maybe(Shells) ?? Describer.DefaultShells)
+                )
+        );
+
+    public static Fin<Descriptors> Describe(Shapes shapes, Describer describer)
+    {
+        var outcomes = Workers.Map(shapes.Items, item => item.Load().Bind(shape => describer.Describe(item.Name, shape)));
+        var (described, rejected) = (ImmutableArray.CreateBuilder<Descriptor>(), ImmutableArray.CreateBuilder<Rejection>());
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            if (outcomes[i].Fails(out var descriptor, out var error))
+            {
+                rejected.Add(new(shapes.Items[i].Path, error.Message));
+            }
+            else
+            {
+                described.Add(descriptor);
+            }
+        }
+        return new Descriptors(shapes, described.ToImmutable(), rejected.ToImmutable());
+    }
 }
 
 public static partial class Pipeline
 {
     public static IPipeline<Fit> Harmonics(this IPipeline<Sample> sample, int degree) =>
         sample.Then<Fit>(HarmonicsStage.Declaration, HarmonicsStage.Degree.Is(degree));
+
+    public static IPipeline<Descriptors> Harmonics(
+        this IPipeline<Shapes> shapes,
+        int degree,
+        ShapeMethod? method = null,
+        int? shells = null
+    ) =>
+        shapes.Then<Descriptors>(
+            HarmonicsStage.Declaration,
+            HarmonicsStage.Degree.Is(degree),
+            HarmonicsStage.Method.Maybe(method),
+            HarmonicsStage.Shells.Maybe(shells)
+        );
 }
