@@ -11,7 +11,14 @@ internal sealed record Shape(Mesh Mesh, double Volume, double Area, (double X, d
     public ImmutableArray<ShapeFact> Facts { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Welds, orients and measures a mesh, or says why it bounds no solid.</summary>
+    public static Fin<Shape> Of(Mesh mesh) => Solids.Of(mesh);
 }
 
 /// <summary>A number about one shape; a flag is 0 or 1.</summary>
-internal readonly record struct ShapeFact(string Name, double Value, bool IsFlag = false);
+internal readonly record struct ShapeFact(string Name, double Value, bool IsFlag = false)
+{
+    /// <summary>Whether its column holds integers.</summary>
+    public bool IsCount { get; init; }
+}

@@ -1,0 +1,114 @@
+using System.Buffers;
+
+namespace Zonal.Data;
+
+/// <summary>Meshes and point clouds from files.</summary>
+public static class MeshFiles
+{
+    internal const int MostBytes = 1 << 30;
+
+    // A larger buffer would stay in the pool long after its one large mesh.
+    private const int MostPooledBytes = 1 << 24;
+
+    internal static ImmutableArray<string> Extensions { get; } = [".obj", ".ply", ".stl", ".off", ".xyz"];
+
+    /// <summary>An OBJ, PLY, STL, OFF or XYZ file, gzipped or not, with its polygons split into triangles and nothing repaired.</summary>
+    public static Fin<Mesh> Read(string path) =>
+        InputFile.Named(path).Bind(file => Read(file).Reworded(error => Error.New($"{path}: {error.Message}")));
+
+    /// <summary>In lower case, and before any .gz.</summary>
+    internal static string ExtensionOf(string name) => Path.GetExtension(Unzipped(name)).ToLowerInvariant();
+
+    internal static string Unzipped(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+
+    /// <summary>A failure does not name the file: it is listed beside it.</summary>
+    internal static Fin<Mesh> Read(InputFile file)
+    {
+        var (extension, unnamed) = (ExtensionOf(file.Name), file with { Name = "the file" });
+        return Extensions.Contains(extension)
+            ? Disk.Guard(unnamed.Name, () => Read(unnamed, extension))
+            : Error.New($"its name does not end in {Wording.Listed(Extensions, "or")}; convert it, or narrow the glob");
+    }
+
+    internal static string Overclaim(long vertices, long faces, long bytes) =>
+        $"the header claims {Wording.Grouped(vertices)} vertices and {Wording.Counted(faces, "face")}, more than the {Wording.Counted(bytes, "byte")} after it can hold; the file is cut short or damaged";
+
+    private static Fin<Mesh> Read(InputFile file, string extension)
+    {
+        // A pipe has no length, and opening one would wait for a writer.
+        var info = new FileInfo(file.FullPath);
+        var length = (info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info).Length;
+        if (length == 0)
+        {
+            return Error.New("the file is empty");
+        }
+        using var raw = file.Open();
+        var gzipped = (raw.ReadByte(), raw.ReadByte()) is (0x1F, 0x8B);
+        raw.Position = 0;
+        using var bytes = gzipped ? WholeGzip.Open(raw) : raw;
+        return Whole(
+            bytes,
+            length,
+            content =>
+                extension == ".ply" && content.StartsWith("ply"u8) ? PlyReading.Read(content)
+                : extension == ".stl" && StlReading.IsBinary(content) ? StlReading.ReadBinary(content)
+                : content.StartsWith("version https://git-lfs"u8)
+                    ? Error.New("it is a Git LFS pointer, not the mesh; run `git lfs pull`")
+                : !content[..Math.Min(content.Length, 512)].ContainsAnyExceptInRange((byte)'\t', (byte)'~')
+                    ? Text(content, extension)
+                : TextFile
+                    .Open(file)
+                    .Bind(opened =>
+                    {
+                        using var text = opened.Text;
+                        return Whole(text, length, decoded => Text(decoded, extension));
+                    })
+        );
+    }
+
+    private static Fin<Mesh> Text(ReadOnlySpan<byte> content, string extension) =>
+        extension switch
+        {
+            ".obj" => ObjReading.Read(content),
+            ".ply" => PlyReading.Read(content),
+            ".stl" => StlReading.ReadText(content),
+            ".off" => OffReading.Read(content),
+            _ => XyzReading.Read(content),
+        };
+
+    private static Fin<Mesh> Whole(Stream stream, long expected, Func<ReadOnlySpan<byte>, Fin<Mesh>> parse)
+    {
+        var (buffer, filled) = (Array.Empty<byte>(), 0);
+        try
+        {
+            for (var size = expected + 1; filled == buffer.Length; size = 4L * filled)
+            {
+                if (Math.Max(expected, filled) > MostBytes)
+                {
+                    return Error.New($"it is past the limit of {MostBytes >> 30} GiB, unpacked; decimate the mesh");
+                }
+                var larger =
+                    size <= MostPooledBytes
+                        ? ArrayPool<byte>.Shared.Rent((int)size)
+                        : GC.AllocateUninitializedArray<byte>((int)Math.Min(size, MostBytes + 1));
+                buffer.CopyTo(larger, 0);
+                Release(buffer);
+                buffer = larger;
+                filled += stream.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
+            }
+            return parse(buffer.AsSpan(0, filled));
+        }
+        finally
+        {
+            Release(buffer);
+        }
+    }
+
+    private static void Release(byte[] buffer)
+    {
+        if (buffer.Length is > 0 and <= MostPooledBytes)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+}

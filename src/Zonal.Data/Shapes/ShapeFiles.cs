@@ -1,0 +1,26 @@
+namespace Zonal.Data;
+
+/// <summary>The files of an archive as named shapes.</summary>
+internal static class ShapeFiles
+{
+    /// <summary>Files that would share a name, such as a.obj and a.stl, keep their extensions.</summary>
+    public static ImmutableArray<ShapeItem> Items(string pattern, ImmutableArray<InputFile> files)
+    {
+        string Below(InputFile file) =>
+            file.Name == pattern
+                ? Path.GetFileName(pattern)
+                : file.Name[
+                    (pattern.Contains('*') ? InputFile.FixedFolder(pattern).Length : pattern.TrimEnd('/', '\\').Length + 1)..
+                ];
+        string Stem(InputFile file) => Path.ChangeExtension(MeshFiles.Unzipped(Below(file)), null);
+        var uses = files.Select(Stem).Concat(files.Select(Below)).CountBy(name => name).ToDictionary();
+        return
+        [
+            .. files.Select(file => new ShapeItem(
+                uses[Stem(file)] > 1 ? Below(file) : Stem(file),
+                file.Name,
+                () => MeshFiles.Read(file).Bind(Shape.Of)
+            )),
+        ];
+    }
+}
