@@ -8,7 +8,7 @@ internal static class CommandLine
         Statistics on spheres and rotations, as pipelines that can be audited.
 
         To begin:  zonal init comets  and then  zonal run comets.zonal
-        Exit codes: 0 done; 1 the run failed; 2 bad usage or a bad pipeline.
+        Exit codes: 0 done; 1 the run failed; 2 bad usage or a bad pipeline; 3 done, but some shapes were set aside.
         """;
 
     public static int Run(string[] arguments, Terminal terminal)

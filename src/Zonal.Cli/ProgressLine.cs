@@ -32,7 +32,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<RunProgress>
     {
         lock (gate)
         {
-            latest = value.Rows == 0 ? value : latest with { Rows = value.Rows };
+            latest = value.Rows == 0 ? value : value with { Stage = latest.Stage };
         }
     }
 
@@ -41,7 +41,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<RunProgress>
         lock (gate)
         {
             var text =
-                $"{latest.Stage}{(latest.Rows > 0 ? $": {Wording.Counted(latest.Rows, "row")} read" : "")} ({(int)clock.Elapsed.TotalSeconds} s)";
+                $"{latest.Stage}{(latest.Rows > 0 ? $": {Wording.Counted(latest.Rows, latest.Noun ?? "row")} read" : "")} ({(int)clock.Elapsed.TotalSeconds} s)";
             terminal.Errors.Write(
                 ended ? ""
                 : terminal.IsInteractive ? ClearLine + text

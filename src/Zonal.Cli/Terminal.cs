@@ -7,6 +7,7 @@ internal enum ExitCode
     Done = 0,
     Failed = 1,
     BadUsage = 2,
+    SetAside = 3,
 }
 
 /// <summary>Results go to <paramref name="Output"/>; progress, warnings and errors to <paramref name="Errors"/>.</summary>

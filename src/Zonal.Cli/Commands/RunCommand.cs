@@ -75,7 +75,12 @@ internal static class RunCommand
                         );
                     }
                     terminal.Output.WriteLine(Path.Combine(folder, OutputFolder.ManifestName));
-                    return ExitCode.Done;
+                    return manifest.SetAside.IsEmpty
+                        ? ExitCode.Done
+                        : terminal.Fail(
+                            ExitCode.SetAside,
+                            $"done, with {Wording.Counted(manifest.SetAside.Length, "shape")} set aside; `set_aside` in {OutputFolder.ManifestName} gives each reason"
+                        );
                 },
                 error => terminal.Fail(ExitCode.Failed, script.Explain(error))
             );

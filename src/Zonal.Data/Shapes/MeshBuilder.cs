@@ -89,7 +89,7 @@ internal sealed class MeshBuilder
         foreach (var size in polygonSizes)
         {
             var face = CollectionsMarshal.AsSpan(polygonCorners).Slice(read, size);
-            if (!Polygons.Split(MeshPoint.All(mesh.Coordinates), face, mesh.Corners.AsSpan(written)))
+            if (!Polygons.Split(Positions.Of(mesh.Coordinates), face, mesh.Corners.AsSpan(written)))
             {
                 return Error.New(
                     $"a concave face has {Wording.Grouped(size)} corners, past the limit of {Wording.Grouped(Polygons.MostConcaveCorners)}; export triangles"

@@ -30,14 +30,16 @@ public static class MeshFiles
             : Error.New($"its name does not end in {Wording.Listed(Extensions, "or")}; convert it, or narrow the glob");
     }
 
+    /// <summary>Without opening the file, which for a pipe would wait for a writer. A pipe's length is 0.</summary>
+    internal static long LengthOf(InputFile file) =>
+        (File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true) as FileInfo ?? new FileInfo(file.FullPath)).Length;
+
     internal static string Overclaim(long vertices, long faces, long bytes) =>
         $"the header claims {Wording.Grouped(vertices)} vertices and {Wording.Counted(faces, "face")}, more than the {Wording.Counted(bytes, "byte")} after it can hold; the file is cut short or damaged";
 
     private static Fin<Mesh> Read(InputFile file, string extension)
     {
-        // A pipe has no length, and opening one would wait for a writer.
-        var info = new FileInfo(file.FullPath);
-        var length = (info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info).Length;
+        var length = LengthOf(file);
         if (length == 0)
         {
             return Error.New("the file is empty");

@@ -3,6 +3,19 @@ namespace Zonal.Data;
 /// <summary>The files of an archive as named shapes.</summary>
 internal static class ShapeFiles
 {
+    public static bool IsTable(InputFile file) => MeshFiles.ExtensionOf(file.Name) is ".csv" or ".tsv" or ".txt" or ".parquet";
+
+    public static bool Opens(InputFile file) =>
+        Disk.Guard<bool>(
+                file.Name,
+                () =>
+                {
+                    using var stream = MeshFiles.LengthOf(file) > 0 ? file.Open() : null;
+                    return stream is not null;
+                }
+            )
+            .IfFail(false);
+
     /// <summary>Files that would share a name, such as a.obj and a.stl, keep their extensions.</summary>
     public static ImmutableArray<ShapeItem> Items(string pattern, ImmutableArray<InputFile> files)
     {

@@ -18,6 +18,9 @@ public sealed record Shapes
     /// <summary>Columns that were joined, by the column `shape`.</summary>
     internal Table? Labels { get; init; }
 
+    /// <summary>About the archive as a whole, such as rows or shapes that were left out.</summary>
+    internal ImmutableArray<string> Warnings { get; init; } = [];
+
     /// <summary>Whether the shapes are in their principal axes, so that their coefficients can be compared.</summary>
     internal bool IsPosed { get; init; }
 }

@@ -6,6 +6,8 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     private readonly Dictionary<Step, Grouped> results = [];
     private readonly Dictionary<Step, Watcher[]> watchers = [];
 
+    public ShapeLedger Shapes => field ??= new(step => results[step], progress);
+
     public Grouped this[Step step] => results[step];
 
     /// <summary>The steps that read no more than headers. Running them first finds a missing file or column before any long work.</summary>
@@ -26,6 +28,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     public IEnumerable<string> Warnings(Step step) =>
         [
             .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? []),
+            .. Shapes.Warnings(step),
             .. Emptied(step) ? [EmptiedText(step)] : Array.Empty<string>(),
             .. from part in results[step].Groups
             from warning in step.Kind.Warnings(part.Value)
@@ -38,10 +41,13 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         return step
             .Form.Run(new(step, context, other => results[other]))
             .Reworded(error => Blame(step, error))
-            .Map(result =>
+            .Bind(result =>
             {
-                results[step] = step.Kind.Watched is { } watch ? Watched(step, result, watch) : result;
-                return Unit.Default;
+                results[step] =
+                    step.Kind.Watched is { } watch ? Watched(step, result, watch)
+                    : step.Kind == Kinds.Shapes ? Shapes.Watch(step, result)
+                    : result;
+                return Shapes.SomeRemain(step);
             });
     }
 

@@ -19,6 +19,9 @@ public sealed record Manifest
 
     public ImmutableArray<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The items of archives that could not be used. The rest were finished.</summary>
+    public ImmutableArray<(string Path, string Reason)> SetAside { get; internal init; } = [];
+
     /// <summary>The sentences that open the report.</summary>
     public ImmutableArray<string> Answers { get; internal init; } = [];
 
@@ -42,6 +45,7 @@ public sealed record Manifest
             File = Path.GetFileName(script?.Source.Name),
             Parameters = script?.Parameters ?? [],
             Started = started,
+            SetAside = [.. evaluation.Shapes.Rejected(plan.Steps).Select(item => (item.Path, item.Reason))],
             Steps =
             [
                 .. plan.Steps.Select(step => new RecordedStep(

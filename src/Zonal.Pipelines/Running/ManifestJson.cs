@@ -28,6 +28,7 @@ internal static class ManifestJson
             ["plan_hash"] = manifest.PlanHash,
             ["answers"] = List(manifest.Answers, answer => answer),
             ["warnings"] = List(manifest.Warnings, warning => warning),
+            ["set_aside"] = List(manifest.SetAside, item => new JsonObject { ["path"] = item.Path, ["reason"] = item.Reason }),
             ["inputs"] = List(manifest.Inputs, Json),
             ["outputs"] = List(manifest.Outputs, Json),
             ["stages"] = List(

@@ -13,5 +13,9 @@ public sealed record RunOptions
     public IProgress<RunProgress>? Progress { get; init; }
 }
 
-/// <summary>A stage has begun, if the rows are 0, or has read so many rows.</summary>
-public readonly record struct RunProgress(string Stage, long Rows);
+/// <summary>A stage has begun, if the rows are 0, or has read so many rows or shapes.</summary>
+public readonly record struct RunProgress(string Stage, long Rows)
+{
+    /// <summary>What was counted, if not rows.</summary>
+    internal string? Noun { get; init; }
+}

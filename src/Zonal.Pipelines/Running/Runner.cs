@@ -49,6 +49,7 @@ public static class Runner
                                    .Select(each => each.Value)
                                    .OfType<Output.Report>()
                                    .Each(each => ReportComposer.Compose(each, script))
+                               from ___ in plan.Steps.Each(evaluation.Shapes.SomeRemain)
                                from inputs in context.RecordInputs()
                                let record = Manifest.Of(plan, script, evaluation, started) with
                                {

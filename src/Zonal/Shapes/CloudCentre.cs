@@ -11,14 +11,14 @@ internal static class CloudCentre
     private const int Rounds = 3;
 
     /// <summary>Each of a set of evenly spread rays takes the radius of the point nearest it, and stands for a thin cone.</summary>
-    public static MeshPoint Of(Mesh cloud)
+    public static Vec3 Of(Mesh cloud)
     {
         var count = Math.Min(cloud.VertexCount, MostPoints);
         // A golden-ratio stride does not fall into step with the rows of a scan.
         var points = Spans.Generate(
             count,
             i =>
-                MeshPoint.All(cloud.Coordinates)[
+                Positions.Of(cloud.Coordinates)[
                     count == cloud.VertexCount ? i : (int)(i * 0.6180339887498949 % 1 * cloud.VertexCount)
                 ]
         );
@@ -28,11 +28,11 @@ internal static class CloudCentre
         {
             var offsets = Array.ConvertAll(points, point => point - centre);
             var units = Array.ConvertAll(offsets, offset => offset.Length > 0 ? 1 / offset.Length * offset : offset);
-            var (moment, volume) = (default(MeshPoint), 0.0);
+            var (moment, volume) = (default(Vec3), 0.0);
             for (var ray = 0; ray < Rays; ray++)
             {
                 var (z, turn) = (1 - (((2.0 * ray) + 1) / Rays), ray * Math.PI * (3 - Math.Sqrt(5)));
-                var along = new MeshPoint(Math.Sqrt(1 - (z * z)) * Math.Cos(turn), Math.Sqrt(1 - (z * z)) * Math.Sin(turn), z);
+                var along = new Vec3(Math.Sqrt(1 - (z * z)) * Math.Cos(turn), Math.Sqrt(1 - (z * z)) * Math.Sin(turn), z);
                 for (var i = 0; i < count; i++)
                 {
                     cosines[i] = units[i].Dot(along);

@@ -11,13 +11,13 @@ internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
         {
             return new([false], false);
         }
-        var lists = Numerics.Spans.Generate(count, _ => new List<MeshPoint>());
+        var lists = Numerics.Spans.Generate(count, _ => new List<Vec3>());
         for (var at = 0; at < mesh.Corners.Length; at++)
         {
-            lists[parts[at / 3]].Add(MeshPoint.All(mesh.Coordinates)[mesh.Corners[at]]);
+            lists[parts[at / 3]].Add(Positions.Of(mesh.Coordinates)[mesh.Corners[at]]);
         }
         var triangles = Array.ConvertAll(lists, list => list.ToArray());
-        var boxes = Array.ConvertAll(triangles, corners => MeshPoint.Bounds(corners));
+        var boxes = Array.ConvertAll(triangles, corners => Positions.Bounds(corners));
         var (cavities, overlaps) = (new bool[count], false);
         for (var inner = 0; inner < count; inner++)
         {
@@ -35,7 +35,7 @@ internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
     }
 
     // The odd weights keep a probe's ray off the edges of a regular mesh.
-    private static MeshPoint[] Spread(MeshPoint[] corners) =>
+    private static Vec3[] Spread(Vec3[] corners) =>
         [
             .. Enumerable
                 .Range(0, Probes)
@@ -46,11 +46,11 @@ internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
                 ),
         ];
 
-    private static bool Holds((MeshPoint Least, MeshPoint Most) box, MeshPoint point) =>
+    private static bool Holds((Vec3 Least, Vec3 Most) box, Vec3 point) =>
         point - box.Least is { X: >= 0, Y: >= 0, Z: >= 0 } && box.Most - point is { X: >= 0, Y: >= 0, Z: >= 0 };
 
     // A ray along z leaves a solid once more often than it enters.
-    private static bool Encloses(MeshPoint[] corners, MeshPoint point)
+    private static bool Encloses(Vec3[] corners, Vec3 point)
     {
         var inside = false;
         for (var at = 0; at < corners.Length; at += 3)

@@ -10,9 +10,9 @@ internal static class Polygons
     /// Writes the n - 2 triangles of n corners: a fan from the first corner if that sees the whole face, and otherwise clipped
     /// ears. False if the face is past the limit.
     /// </summary>
-    public static bool Split(ReadOnlySpan<MeshPoint> points, ReadOnlySpan<int> face, Span<int> triangles)
+    public static bool Split(ReadOnlySpan<Vec3> points, ReadOnlySpan<int> face, Span<int> triangles)
     {
-        var (normal, first) = (default(MeshPoint), points[face[0]]);
+        var (normal, first) = (default(Vec3), points[face[0]]);
         for (var i = 2; i < face.Length; i++)
         {
             normal += (points[face[i - 1]] - first).Cross(points[face[i]] - first);
@@ -55,16 +55,9 @@ internal static class Polygons
         }
     }
 
-    private static double Turn(MeshPoint a, MeshPoint b, MeshPoint c, MeshPoint normal) => (b - a).Cross(c - a).Dot(normal);
+    private static double Turn(Vec3 a, Vec3 b, Vec3 c, Vec3 normal) => (b - a).Cross(c - a).Dot(normal);
 
-    private static bool IsEar(
-        ReadOnlySpan<MeshPoint> points,
-        List<int> face,
-        MeshPoint a,
-        MeshPoint b,
-        MeshPoint c,
-        MeshPoint normal
-    )
+    private static bool IsEar(ReadOnlySpan<Vec3> points, List<int> face, Vec3 a, Vec3 b, Vec3 c, Vec3 normal)
     {
         var isEar = Turn(a, b, c, normal) > 0;
         for (var i = 0; isEar && i < face.Count; i++)

@@ -22,7 +22,7 @@ internal static class Solids
         {
             return Error.New("every face has two corners at one place, so there is no surface");
         }
-        var (least, most) = MeshPoint.Bounds(MeshPoint.All(mesh.Coordinates));
+        var (least, most) = Positions.Bounds(Positions.Of(mesh.Coordinates));
         var size = (most - least).Length;
         return mesh.TriangleCount == 0 && mesh.VertexCount < 4
                 ? Error.New(
@@ -34,7 +34,7 @@ internal static class Solids
             : Repaired(mesh, raw.TriangleCount, 0.5 * (least + most), size);
     }
 
-    public static Shape Cloud(Mesh points, MeshPoint centre) =>
+    public static Shape Cloud(Mesh points, Vec3 centre) =>
         new(points, double.NaN, double.NaN, (centre.X, centre.Y, centre.Z))
         {
             Facts = Facts(points, double.NaN, double.NaN, double.NaN),
@@ -50,7 +50,7 @@ internal static class Solids
             new("triangles", mesh.TriangleCount) { IsCount = true },
         ];
 
-    private static Fin<Shape> Repaired(Mesh mesh, int given, MeshPoint middle, double size)
+    private static Fin<Shape> Repaired(Mesh mesh, int given, Vec3 middle, double size)
     {
         var edges = MeshEdges.Of(mesh);
         int[] rim =
@@ -73,12 +73,12 @@ internal static class Solids
     }
 
     // Cones from the middle of the box, not from the origin: survey coordinates would lose every digit.
-    private static Fin<Shape> Measured(Mesh mesh, Winding winding, int dropped, MeshPoint middle, double size)
+    private static Fin<Shape> Measured(Mesh mesh, Winding winding, int dropped, Vec3 middle, double size)
     {
         var (closed, parts, holes) = winding.Bridged(mesh.Coordinates);
         var count = parts.Max() + 1;
-        var (volumes, moments, area, bridges) = (new double[count], new MeshPoint[count], 0.0, 0.0);
-        var points = MeshPoint.All(closed.Coordinates);
+        var (volumes, moments, area, bridges) = (new double[count], new Vec3[count], 0.0, 0.0);
+        var points = Positions.Of(closed.Coordinates);
         var corners = closed.Corners;
         for (var face = 0; face < parts.Length; face++)
         {

@@ -6,7 +6,7 @@ internal static class Welding
     /// <summary>Joins equal vertices, and drops those that no face uses and the faces with two corners at one vertex.</summary>
     public static Mesh Exact(Mesh mesh)
     {
-        var points = MeshPoint.All(mesh.Coordinates);
+        var points = Positions.Of(mesh.Coordinates);
         var bits = System.Numerics.BitOperations.Log2((uint)points.Length) + 2;
         var (slots, same) = (new int[1 << bits], new int[points.Length]);
         for (var i = 0; i < points.Length; i++)
@@ -25,7 +25,7 @@ internal static class Welding
     /// <summary>Joins vertices on the rims of holes that differ by rounding, as the two sides of a seam at 0 and 2π do.</summary>
     public static Mesh Seams(Mesh mesh, IEnumerable<int> rim, double tolerance)
     {
-        var points = MeshPoint.All(mesh.Coordinates);
+        var points = Positions.Of(mesh.Coordinates);
         var same = Numerics.Spans.Generate(points.Length, i => i);
         var cells = new Dictionary<(int, int, int), int>();
         foreach (var vertex in rim.Distinct().Order())

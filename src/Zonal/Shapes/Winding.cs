@@ -104,10 +104,10 @@ internal sealed record Winding(int[] Corners, int[] Parts, List<(int From, int T
             return (new(coordinates, Corners), Parts, 0);
         }
         var (centres, corners, parts) = (new List<double>(), new List<int>(), new List<int>());
-        var points = MeshPoint.All(coordinates);
+        var points = Positions.Of(coordinates);
         foreach (var (loop, part) in Loops())
         {
-            var (sum, length, hub) = (default(MeshPoint), 0.0, points.Length + (centres.Count / 3));
+            var (sum, length, hub) = (default(Vec3), 0.0, points.Length + (centres.Count / 3));
             for (var i = 0; i < loop.Count; i++)
             {
                 var (from, to) = (loop[i], loop[(i + 1) % loop.Count]);

@@ -1,0 +1,133 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+/// <summary>
+/// What became of each shape in a run. Shapes are loaded by whichever stage needs them, so every archive is watched; any other
+/// result sets items aside by having a table `rejected`. A note belongs to the first step that makes it.
+/// </summary>
+internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProgress>? progress)
+{
+    private const int MostNamed = 3;
+    private const int MostReasons = 10;
+    private readonly Dictionary<Step, Fin<ImmutableArray<string>>?[][]> loads = [];
+
+    public Grouped Watch(Step step, Grouped archives)
+    {
+        var outcomes = loads[step] = [
+            .. archives.Groups.Select(group => new Fin<ImmutableArray<string>>?[((Shapes)group.Value).Items.Length]),
+        ];
+        var (total, loaded) = (outcomes.Sum(group => group.Length), 0L);
+        var told = step.Input?.Kind == step.Kind ? null : progress;
+        ShapeItem Watched(ShapeItem item, int group, int index) =>
+            item with
+            {
+                Load = () =>
+                {
+                    var shape = item.Load();
+                    lock (outcomes)
+                    {
+                        outcomes[group][index] = shape.Map(found => found.Warnings);
+                        told?.Report(new(step.Stage.Name, (loaded++ % total) + 1) { Noun = "shape" });
+                    }
+                    return shape;
+                },
+            };
+        Shapes All(Shapes shapes, int group) =>
+            shapes with
+            {
+                Items = [.. shapes.Items.Select((item, i) => Watched(item, group, i))],
+            };
+        return new([.. archives.Groups.Select((group, i) => (group.Key, (object)All((Shapes)group.Value, i)))]);
+    }
+
+    /// <summary>Each item once, with the first reason given.</summary>
+    public ImmutableArray<Rejection> Rejected(IEnumerable<Step> steps) =>
+        [
+            .. steps
+                .SelectMany(Notes)
+                .Where(note => note.SetsAside)
+                .DistinctBy(note => note.Path)
+                .Select(note => new Rejection(note.Path, note.Text)),
+        ];
+
+    /// <summary>A line for each kind of note, however many shapes have it.</summary>
+    public IEnumerable<string> Warnings(Step step) => Summary(Notes(step).Except(Upstream(step).SelectMany(Notes)));
+
+    /// <summary>Fails if a step has set aside every shape that it was given.</summary>
+    public Fin<Unit> SomeRemain(Step step)
+    {
+        var archive = loads.GetValueOrDefault(step) ?? (step.Input is null ? null : loads.GetValueOrDefault(step.Input));
+        var count = archive?.Sum(group => group.Length) ?? 0;
+        return count > 0 && Notes(step).Where(note => note.SetsAside).ToArray() is var aside && aside.Length == count
+            ? new StepError(step, $"no shape is left. {string.Join(". ", Summary(aside).Take(MostReasons))}")
+            : Outcomes.Done;
+    }
+
+    private static IEnumerable<Step> Upstream(Step step) => step.Input is null ? [] : Upstream(step.Input).Prepend(step.Input);
+
+    // Notes that differ only in their numbers are of one kind.
+    private static IEnumerable<string> Summary(IEnumerable<Note> notes) =>
+        from note in notes.OrderByDescending(note => note.SetsAside)
+        group note by (
+            note.SetsAside,
+            Words: note.Path == "" ? note.Text : string.Concat(note.Text.Where(char.IsLetter))
+        ) into same
+        let first = same.First()
+        select first.Path == ""
+            ? first.Text
+            : $"{Wording.Counted(same.Count(), "shape")}{(first.SetsAside ? " set aside" : "")} ({Wording.Listed(same.Select(note => note.Path), most: MostNamed)}){(same.All(note => note.Text == first.Text) ? "" : ", the first")}: {first.Text}";
+
+    private IEnumerable<Note> Notes(Step step) =>
+        results(step)
+            .Groups.SelectMany(
+                (group, i) =>
+                    Notes(step, group.Value, i)
+                        .Select(note =>
+                            group.Key.Cells.IsEmpty ? note
+                            : note.Path == ""
+                                ? note with
+                                {
+                                    Text = $"in the group {Wording.Printable(group.Key.ToString())}: {note.Text}",
+                                }
+                            : note with { Path = $"{note.Path} in the group {group.Key}" }
+                        )
+            );
+
+    private IEnumerable<Note> Notes(Step step, object value, int group) =>
+        value switch
+        {
+            Shapes shapes =>
+            [
+                .. General(shapes),
+                .. shapes.Items.SelectMany((item, i) => Loaded(item.Path, loads[step][group][i])),
+            ],
+            Descriptors described =>
+            [
+                .. General(described.Source),
+                .. Listed(step.Kind, value),
+                .. from item in described.Source.Items
+                join descriptor in described.Items on item.Name equals descriptor.Name
+                from warning in descriptor.Warnings
+                select new Note(item.Path, warning),
+            ],
+            _ => Listed(step.Kind, value),
+        };
+
+    private static IEnumerable<Note> General(Shapes shapes) => shapes.Warnings.Select(warning => new Note("", warning));
+
+    private static IEnumerable<Note> Loaded(string path, Fin<ImmutableArray<string>>? outcome) =>
+        outcome is not { } known ? []
+        : known.Fails(out var warnings, out var error) ? [new(path, error.Message, SetsAside: true)]
+        : warnings.Select(warning => new Note(path, warning));
+
+    private static IEnumerable<Note> Listed(Kind kind, object value) =>
+        kind.Tables.FirstOrDefault(table => table.Name == "rejected")?.Make(value) is { } table
+        && !table.Texts("path").Fails(out var paths, out _)
+        && !table.Texts("reason").Fails(out var reasons, out _)
+            ? paths.Zip(reasons, (path, reason) => new Note(path ?? "", reason ?? "", SetsAside: true))
+            : [];
+
+    /// <summary>With no path, it is about the whole archive.</summary>
+    private sealed record Note(string Path, string Text, bool SetsAside = false);
+}
