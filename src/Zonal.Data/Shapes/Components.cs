@@ -3,7 +3,7 @@ using Zonal.Numerics;
 namespace Zonal.Data;
 
 /// <summary>The principal components of an archive's shapes.</summary>
-public sealed record Components
+public sealed record Components : IComparedShapes
 {
     private Components(ShapeFeatures features, PrincipalAxes axes, Categories? label) =>
         (Scores, Axes, Label, Warnings) = (features.On(axes), axes, label, features.Warnings);

@@ -14,6 +14,9 @@ public enum FeatureKind
     Coefficients,
 }
 
+/// <summary>What shapes are compared from: their descriptors, or the principal components of those.</summary>
+public interface IComparedShapes;
+
 public sealed record FeatureOptions
 {
     /// <summary>By default the spectrum; for principal components of aligned shapes, the coefficients.</summary>
@@ -68,9 +71,11 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
     public Fin<ShapeFeatures> Matching(Descriptors other) =>
         from features in Of(other, new() { Features = Kind, Size = HasSize })
         from _ in Alike(Source.Items[0], other.Items[0])
-        select Axes is null ? features : features.On(Axes);
+        select Axes is null ? features : features.On(Axes) with { Warnings = features.Warnings };
 
     public ShapeFeatures On(PrincipalAxes axes) => this with { Rows = axes.Scores(Rows), Axes = axes, Warnings = [] };
+
+    public double[] Feature(int column) => Spans.Generate(Rows.Rows, i => Rows[i, column]);
 
     /// <summary>What a feature is, before any projection. Shells are numbered from 0.</summary>
     public (long? Shell, int Degree, long? Order) Meaning(int feature) =>

@@ -26,7 +26,7 @@ public sealed record Shapes
 }
 
 /// <summary>The harmonics of an archive's shapes, in the archive's order, and what was set aside.</summary>
-public sealed record Descriptors
+public sealed record Descriptors : IComparedShapes
 {
     internal Descriptors(Shapes source, ImmutableArray<Descriptor> items, ImmutableArray<Rejection> rejected) =>
         (Source, Items, Rejected) = (source, items, rejected);

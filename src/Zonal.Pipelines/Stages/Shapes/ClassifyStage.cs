@@ -1,0 +1,36 @@
+using Zonal.Data;
+
+namespace Zonal.Pipelines;
+
+[Listed(Topic.Shapes, 32)]
+internal static class ClassifyStage
+{
+    public static readonly Parameter<string> Label = Parameter.Column("label", "The joined column to predict.");
+
+    public static readonly Parameter<int> Folds = Parameter
+        .Integer("folds", 2, 1000, "Into how many parts each class is dealt; with as many as the shapes, each is left out alone.")
+        .Default(Classification.DefaultFolds);
+
+    public static readonly Parameter<double> Shrinkage = Parameter
+        .Number("shrinkage", "Near 0 is plain discriminant analysis, and 1 is the nearest class mean; by default it is estimated in each fold.")
+        .Where(value => value is >= Discriminant.LeastShrinkage and <= 1, "a number from 1e-8 to 1")
+        .Optional();
+
+    public static readonly Stage Declaration = Stage
+        .Named("classify", "Predicts a label from shape, and measures how well.")
+        .Explained(
+            "The method is regularised linear discriminant analysis. A shape with a label is predicted by a model that was fitted and tuned without it; a shape with none, by the model of all the others.",
+            "readShapes \"scans/*.ply\" |> join (read \"labels.csv\") |> harmonics degree=12 |> classify label=species"
+        )
+        .With(Label, Folds, Shrinkage)
+        .Comparing(Kinds.Classification, (features, call) => Classification.Of(features, call.Get(Label), call.Get(Folds), call.Maybe(Shrinkage)));
+}
+
+public static partial class Pipeline
+{
+    public static IPipeline<Classification> Classify(this IPipeline<IComparedShapes> shapes, string label, int? folds = null, double? shrinkage = null, FeatureOptions? options = null) =>
+        shapes.Then<Classification>(
+            ClassifyStage.Declaration,
+            [ClassifyStage.Label.Is(label), ClassifyStage.Folds.Maybe(folds), ClassifyStage.Shrinkage.Maybe(shrinkage), .. FeatureParameters.Of(options)]
+        );
+}
