@@ -29,11 +29,19 @@ internal static class ShapeFiles
         var uses = files.Select(Stem).Concat(files.Select(Below)).CountBy(name => name).ToDictionary();
         return
         [
-            .. files.Select(file => new ShapeItem(
-                uses[Stem(file)] > 1 ? Below(file) : Stem(file),
-                file.Name,
-                () => MeshFiles.Read(file).Bind(Shape.Of)
-            )),
+            .. files.Select(file => new ShapeItem(uses[Stem(file)] > 1 ? Below(file) : Stem(file), file.Name, () => Load(file))),
         ];
     }
+
+    // OBJ has no header, so one that is cut short among its vertices looks like a cloud.
+    private static Fin<Shape> Load(InputFile file) =>
+        from shape in MeshFiles.Read(file).Bind(Shape.Of)
+        select shape.Mesh.TriangleCount == 0 && MeshFiles.ExtensionOf(file.Name) == ".obj"
+            ? shape with
+            {
+                Warnings = shape.Warnings.Add(
+                    "an OBJ file without faces was read as a point cloud; if it should have faces, it is cut short"
+                ),
+            }
+            : shape;
 }
