@@ -6,7 +6,9 @@ namespace Zonal;
 internal static class RadialExpansion
 {
     /// <summary>The most that the radius may add to a solid's volume by filling in what lies under its overhangs.</summary>
-    public const double MostExcess = 0.5;
+    public const double MostExcess = 0.25;
+
+    private const double NotableError = 0.1;
 
     private const string Remedy = "use `harmonics method=shells`";
 
@@ -44,6 +46,12 @@ internal static class RadialExpansion
                 [.. Sightlines.StarFacts(overhang), new("excess_volume", excess)],
                 overhang > Sightlines.NegligibleOverhang
                     ? $"not star-shaped, so the radius follows the outermost surface; see `excess_volume`, or {Remedy}"
+                    : null
+            )
+            .Noting(
+                [],
+                errors[^1] > NotableError
+                    ? "the series misses the surface by over 10% of the mean radius; see `error`, and raise the degree"
                     : null
             );
     }

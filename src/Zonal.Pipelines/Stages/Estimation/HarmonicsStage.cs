@@ -28,7 +28,7 @@ internal static class HarmonicsStage
         .Named("harmonics", "Fits a harmonic series of a given degree, with standard errors and no smoothing.")
         .Explained(
             "Values are fitted by weighted least squares, and sites that do not determine the series are refused. A density's coefficients are the sample's moments. Each shape of an archive gets its own series, or is set aside with the reason.",
-            "normals |> harmonics degree=4\nscans |> harmonics degree=15 method=shells"
+            "normals |> harmonics degree=4\nreadShapes \"*.ply\" |> harmonics degree=15 method=shells"
         )
         .With(Degree, Method, Shells)
         .Requiring(arguments =>

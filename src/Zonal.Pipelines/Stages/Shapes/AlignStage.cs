@@ -16,7 +16,7 @@ internal static class AlignStage
         .Named("align", "Centres each shape, and turns its longest axis to x and its shortest to z.")
         .Explained(
             "Third moments choose each axis's sign, and no shape is reflected. `ambiguous_pose` marks those whose axes or signs are nearly tied.",
-            "scans |> align unitSize=true"
+            "readShapes \"*.ply\" |> align unitSize=true"
         )
         .With(UnitSize)
         .Taking(Kinds.Shapes, (Shapes shapes, Call call) => Outcomes.Ok(Aligned(shapes, call.Get(UnitSize))));

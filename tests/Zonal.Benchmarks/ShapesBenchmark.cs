@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using Zonal.Data;
+using Zonal.Numerics;
+
+namespace Zonal.Benchmarks;
+
+internal sealed class ShapesBenchmark : IBenchmark
+{
+    private const int Degree = 15;
+    private const int Variants = 20;
+    private const double MostRatio = 2;
+
+    public string Name => "shapes";
+
+    public string Summary => "Descriptors against reading a mesh, and the installed tool on 10,000 meshes. Needs GNU time.";
+
+    public bool Run(TextWriter output) => Workers.Limited(1, () => OneMesh(output)) & Archives(output);
+
+    // 5,120 triangles.
+    private static string Obj(int variant) => RadialMesh.Of(Bodies.Lumpy(variant), 16).AsObj();
+
+    private static bool OneMesh(TextWriter output)
+    {
+        using var files = new Scratch();
+        var path = files.Write("body.obj", Obj(0));
+        var mesh = MeshFiles.Read(path).Ok();
+        var shape = Shape.Of(mesh).Ok();
+        var (radial, shells, search) = (new Describer(Degree), new Describer(Degree, ShapeMethod.Shells), new AxisSearch(Degree));
+        var series = radial.Describe("", shape).Ok().Radius!.Values;
+        (string Work, double Milliseconds)[] rows =
+        [
+            ("Read the OBJ file", Fastest(() => MeshFiles.Read(path).Ok())),
+            ("Radial descriptors", Fastest(() => radial.Describe("", shape).Ok())),
+            ("Shell descriptors", Fastest(() => shells.Describe("", shape).Ok())),
+            ("Weld, orient and measure", Fastest(() => Shape.Of(mesh).Ok())),
+            ("Align", Fastest(() => Alignment.Of(shape, unitSize: true).Ok())),
+            ("Find the best axis", Fastest(() => search.Best(series))),
+        ];
+        output.WriteLine("| Work | Time | Over reading |\n|---|---|---|");
+        Array.ForEach(
+            rows,
+            row => output.WriteLine($"| {row.Work} | {row.Milliseconds:F2} ms | {row.Milliseconds / rows[0].Milliseconds:F2} |")
+        );
+        return Verdict(output, "Radial descriptors over reading", rows[1].Milliseconds / rows[0].Milliseconds);
+    }
+
+    private static bool Archives(TextWriter output)
+    {
+        using var tool = new InstalledTool();
+        var originals = Spans.Generate(Variants, variant => tool.Files.Write($"originals/{variant}.obj", Obj(variant)));
+        Cost Measure(int count)
+        {
+            // Links spare the disk 2 GB; the tool reads and hashes each as a file of its own.
+            var folder = Directory.CreateDirectory(tool.Files[$"{count}"]).FullName;
+            for (var i = 0; i < count; i++)
+            {
+                File.CreateSymbolicLink(Path.Combine(folder, $"{i}.obj"), originals[i % Variants]);
+            }
+            var cost = tool.Run(
+                "run",
+                tool.Files.Write(
+                    $"{count}.zonal",
+                    $"""readShapes "{count}/*.obj" |> harmonics degree={Degree} |> save "shapes" """
+                )
+            );
+            output.WriteLine($"| {count:N0} | {cost.Seconds:F1} s | {cost.CpuSeconds:F1} s | {cost.PeakMegabytes:F0} MB |");
+            return cost;
+        }
+        output.WriteLine("| Meshes | Wall time | CPU time | Peak memory |\n|---|---|---|---|");
+        var (few, many) = (Measure(1000), Measure(10_000));
+        return Verdict(output, "Memory for 10,000 over 1,000", many.PeakMegabytes / few.PeakMegabytes);
+    }
+
+    private static bool Verdict(TextWriter output, string measure, double ratio)
+    {
+        output.WriteLine($"\n{measure}: {ratio:F2}. The limit of {MostRatio} is {(ratio <= MostRatio ? "met" : "NOT met")}.\n");
+        return ratio <= MostRatio;
+    }
+
+    // The least of many runs, which leaves out compilation and other processes.
+    private static double Fastest<T>(Func<T> work)
+    {
+        var least = double.PositiveInfinity;
+        for (var whole = Stopwatch.StartNew(); whole.Elapsed.TotalSeconds < 1.5;)
+        {
+            var start = Stopwatch.GetTimestamp();
+            work();
+            least = Math.Min(least, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+        }
+        return least;
+    }
+}
