@@ -38,7 +38,12 @@ internal static class InitCommand
                 .Match(
                     names =>
                     {
-                        terminal.Output.WriteLine($"{string.Join('\n', names)}\n\nRun it with: zonal run {example}{Extension}");
+                        var notice = names.Any(name => name.StartsWith(StandInBodies.Folder, StringComparison.Ordinal))
+                            ? $"{StandInBodies.Notice}\n"
+                            : "";
+                        terminal.Output.WriteLine(
+                            $"{string.Join('\n', names)}\n\n{notice}Run it with: zonal run {example}{Extension}"
+                        );
                         return ExitCode.Done;
                     },
                     error => terminal.Fail(ExitCode.Failed, error)
@@ -56,6 +61,7 @@ internal static class InitCommand
             .. Resources
                 .Where(name => text.Contains($"\"{name}\"", StringComparison.Ordinal))
                 .Select(name => (name, Resource(name))),
+            .. text.Contains($"\"{StandInBodies.Folder}", StringComparison.Ordinal) ? StandInBodies.Files : [],
         ];
     }
 

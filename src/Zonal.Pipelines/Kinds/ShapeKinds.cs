@@ -1,4 +1,5 @@
 using Zonal.Data;
+using Zonal.Reports;
 
 namespace Zonal.Pipelines;
 
@@ -14,6 +15,7 @@ public static partial class Kinds
                 ShapeTables.Shapes
             )
             .WithTable("rejected", RejectedHelp, shapes => ShapeTables.Rejected(ShapeSurvey.Of(shapes).Rejected))
+            .Shown(ShapeSections.Of)
             .Counted(shapes => shapes.Items.Length);
 
     public static Kind<Descriptors> Descriptors { get; } =
@@ -34,5 +36,6 @@ public static partial class Kinds
                 ShapeTables.Spectrum
             )
             .WithTable("rejected", RejectedHelp, descriptors => ShapeTables.Rejected(descriptors.Rejected))
+            .Shown(DescriptorSection.Of)
             .Counted(descriptors => descriptors.Items.Length);
 }

@@ -20,6 +20,9 @@ public abstract record Kind
 
     internal Func<object, IEnumerable<string>> Warnings { get; init; } = _ => [];
 
+    /// <summary>What save writes beside the tables.</summary>
+    internal Func<object, IEnumerable<Output.File>> Files { get; init; } = _ => [];
+
     /// <summary>The size that the manifest records for a value in memory.</summary>
     internal Func<object, long?> Rows { get; init; } = _ => null;
 
@@ -51,6 +54,8 @@ public sealed record Kind<T> : Kind
     public Kind<T> WithWarnings(Func<T, IEnumerable<string>> warnings) => this with { Warnings = value => warnings((T)value) };
 
     internal Kind<T> Shown(Func<T, Fin<Section>> section) => this with { Section = value => section((T)value) };
+
+    internal Kind<T> WithFiles(Func<T, IEnumerable<Output.File>> files) => this with { Files = value => files((T)value) };
 
     internal Kind<T> Counted(Func<T, long> rows) => this with { Rows = value => rows((T)value) };
 

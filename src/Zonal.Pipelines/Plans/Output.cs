@@ -12,10 +12,14 @@ public abstract record Output
         step.Stage == ReportStage.Declaration ? OutputFolder.ReportName : new Arguments(step).Get(SaveStage.Name);
 
     internal sealed record Tables(string Name, ImmutableArray<(string Name, Table Table)> Contents, Convention? Convention)
-        : Output;
+        : Output
+    {
+        /// <summary>What goes beside the tables, named within their folder.</summary>
+        public ImmutableArray<File> Files { get; init; } = [];
+    }
 
-    /// <summary>One file; the function gets its full path, and gives its number of rows.</summary>
-    internal sealed record File(string Name, Func<string, Fin<long>> Write) : Output;
+    /// <summary>One file; the function gets its full path, and gives its number of rows if it is a table.</summary>
+    internal sealed record File(string Name, Func<string, Fin<object>> Write) : Output;
 
     internal sealed record Report(string Title, ImmutableArray<(Step Step, Grouped Result)> Items) : Output;
 }

@@ -87,6 +87,12 @@ public static class Runner
                     path => ParquetWriting.Write(table.Table, path, StoredFormat.Metadata(plan, table.Name, saved.Convention))
                 )
             )
+            .Bind(tables =>
+                Workers
+                    .Map(saved.Files, file => staging.Write($"{saved.Name}/{file.Name}", file.Write))
+                    .Each(outcome => outcome)
+                    .Map(files => tables.AddRange(files))
+            )
             .Reworded(error => StepError.At(step, error));
     }
 }

@@ -14,6 +14,10 @@ internal static class TableSection
                 Listings = [new(excerpt.Extent, excerpt.Columns, excerpt.Rows) { IsRecord = excerpt.TotalRows == 1 }],
             });
 
+    /// <summary>The first rows of a table, to go under a section's figures.</summary>
+    public static Fin<Listing> Rows(string caption, Table table) =>
+        Excerpt.Of(table, MostRows / 2).Map(excerpt => new Listing($"{caption} {excerpt.Extent}", excerpt.Columns, excerpt.Rows));
+
     /// <summary>A table of one row, without the columns that are empty.</summary>
     public static Fin<Listing> Figures(string caption, Table table) =>
         Excerpt

@@ -24,6 +24,22 @@ public sealed class InitCommandTests : CommandTests
     }
 
     [Fact]
+    public void The_small_bodies_example_runs_on_stand_ins_and_says_so()
+    {
+        Assert.Contains("invented stand-ins", Succeeds(CommandResult.Of(Separately("init", "small-bodies"))));
+        Assert.Contains("describe 6 shapes", Succeeds(Zonal("run", Files["small-bodies.zonal"], "--out", Files["out"])));
+    }
+
+    [Fact]
+    public void The_tool_holds_none_of_the_GPL_models() =>
+        Assert.Equal(
+            ["data/comets.csv"],
+            typeof(InitCommand)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => !name.EndsWith(".zonal", StringComparison.Ordinal))
+        );
+
+    [Fact]
     public void An_unknown_example_gets_a_suggestion() => Fails(2, Zonal("init", "comet"), "did you mean `comets`?");
 
     private CommandResult Init() => CommandResult.Of(Separately("init", "comets"));

@@ -19,7 +19,10 @@ internal static class SaveCoefficientsStage
     private static Fin<Grouped> Gather(Call call) =>
         call.Whole(call.Step.Input!).Groups is [(_, Fit fit)]
             ? Grouped.One(
-                new Output.File(call.Get(Name), path => CoefficientText.Write(fit, HarmonicParameters.From(call), path))
+                new Output.File(
+                    call.Get(Name),
+                    path => CoefficientText.Write(fit, HarmonicParameters.From(call), path).Map(rows => (object)rows)
+                )
             )
             : Error.New(
                 "a coefficient file holds one fit, and there are several groups; `filter` one, or `save` the table that `coefficients` gives"

@@ -7,7 +7,10 @@ internal static class SaveStage
 
     public static readonly Stage Declaration = Stage
         .Named("save", "Writes each of a result's tables to NAME/TABLE.parquet.")
-        .Explained("In the language it passes its input on, so a pipeline can be saved halfway.", "fit |> save \"fit\"")
+        .Explained(
+            "In the language it passes its input on, so a pipeline can be saved halfway. After `reconstruct` it also writes the meshes.",
+            "fit |> save \"fit\""
+        )
         .With(Name)
         .Whole(
             typeof(object),
@@ -23,7 +26,22 @@ internal static class SaveStage
             name,
             result.Tables(kind),
             (result.Groups[0].Value as Sample)?.Convention ?? (result.Groups[0].Value as Fit)?.Convention
-        );
+        )
+        {
+            Files = [.. Files(kind, result)],
+        };
+
+    // Each group's files go in a folder named after its key.
+    private static IEnumerable<Output.File> Files(Kind kind, Grouped result) =>
+        result.Groups[0].Key.Cells.IsEmpty
+            ? kind.Files(result.Groups[0].Value)
+            : Data
+                .Reconstructions.FileNames(result.Groups.Select(group => group.Key.ToString()), "/")
+                .Zip(
+                    result.Groups,
+                    (folder, group) => kind.Files(group.Value).Select(file => file with { Name = folder + file.Name })
+                )
+                .SelectMany(files => files);
 
     // No separator and no leading dot, so that a name cannot leave the folder or reach Zonal's own files.
     private static bool IsSafe(string name) =>

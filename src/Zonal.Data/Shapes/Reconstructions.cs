@@ -1,0 +1,172 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal.Data;
+
+/// <summary>Surfaces made from harmonics. A mesh is built only when it is needed, and is not kept.</summary>
+public sealed class Reconstructions
+{
+    private const int LongestName = 60;
+    private const int MostModes = 10;
+
+    private readonly RadialMesh sphere;
+
+    private Reconstructions(
+        (string Name, HarmonicSeries Radius, (double, double, double) Centre)[] radii,
+        int degree,
+        int resolution,
+        MeshFormat format
+    )
+    {
+        (sphere, Degree, Format) = (new(resolution), degree, format);
+        var files = FileNames(radii.Select(each => each.Name), $".{format}".ToLowerInvariant());
+        Items =
+        [
+            .. Workers.Map(
+                radii.Length,
+                i =>
+                {
+                    var cut = new HarmonicSeries(radii[i].Radius.Values[..HarmonicIndex.Count(degree)]);
+                    var (mesh, raised) = sphere.Surface(cut);
+                    return new Reconstruction(
+                        radii[i].Name,
+                        files[i],
+                        cut,
+                        radii[i].Centre,
+                        Volume(mesh),
+                        mesh.TriangleCount,
+                        raised
+                    );
+                }
+            ),
+        ];
+    }
+
+    internal ImmutableArray<Reconstruction> Items { get; }
+
+    internal int Degree { get; }
+
+    internal MeshFormat Format { get; }
+
+    internal IEnumerable<string> Warnings =>
+        Items.Where(item => item.Raised > 0).Select(item => item.Name).ToArray() is { Length: > 0 } names
+            ?
+            [
+                $"the radius of {Wording.Listed(names, most: 5)} falls below zero in places, where the mesh is pinched to its centre; see `pinched` in the table",
+            ]
+            : [];
+
+    internal static Fin<Reconstructions> Of(Descriptors source, int? degree, int? resolution, MeshFormat format) =>
+        source.Items.Any(item => item.Radius is null)
+            ? Error.New(
+                "shell descriptors keep only amplitudes, from which no surface can be rebuilt; use `harmonics method=radial`"
+            )
+            : Of([.. source.Items.Select(item => (item.Name, item.Radius!, item.Centre))], degree, resolution, format);
+
+    internal static Fin<Reconstructions> Of(Components source, int? degree, int? resolution, MeshFormat format) =>
+        source.Mean is not { } mean
+            ? Error.New(
+                "these are components of amplitudes, from which no surface can be rebuilt; use `align`, `harmonics method=radial` and `pca features=coefficients`"
+            )
+            : Of(
+                [
+                    ("mean", mean, default),
+                    .. from mode in Enumerable.Range(0, Math.Min(source.Axes.Count, MostModes))
+                    from side in new[] { (Name: "minus", Deviations: -2), (Name: "plus", Deviations: 2) }
+                    select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!, (0.0, 0.0, 0.0)),
+                ],
+                degree,
+                resolution,
+                format
+            );
+
+    internal Mesh MeshOf(Reconstruction item) => sphere.Surface(item.Radius, item.Centre).Mesh;
+
+    internal Table ToTable() =>
+        Table.Of(
+            Column.Of("shape", Items.Select(item => item.Name)),
+            Column.Of("file", Items.Select(item => item.File)),
+            Column.Of("degree", Items.Select(_ => Degree)),
+            Column.Of("triangles", Items.Select(item => item.Triangles)),
+            Column.Of("volume", Items.Select(item => item.Volume)),
+            Column.Of("pinched", Items.Select(item => (bool?)(item.Raised > 0)))
+        );
+
+    /// <summary>Names with no separator, that differ even where case is ignored, and that every system allows.</summary>
+    internal static string[] FileNames(IEnumerable<string> names, string extension)
+    {
+        var (taken, repeats) = (
+            new System.Collections.Generic.HashSet<string>(StringComparer.OrdinalIgnoreCase),
+            new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase)
+        );
+        string Unique(string stem)
+        {
+            var name = stem;
+            while (!taken.Add(name))
+            {
+                name = $"{stem}-{repeats[stem] = repeats.GetValueOrDefault(stem, 1) + 1}";
+            }
+            return name + extension;
+        }
+        return [.. names.Select(name => Unique(Stem(name)))];
+    }
+
+    private static Fin<Reconstructions> Of(
+        (string Name, HarmonicSeries Radius, (double, double, double) Centre)[] radii,
+        int? degree,
+        int? resolution,
+        MeshFormat format
+    )
+    {
+        var highest = radii.Select(each => each.Radius.Degree).DefaultIfEmpty(degree ?? 0).Min();
+        return degree > highest
+            ? Error.New($"the harmonics stop at degree {highest}; lower `degree` here, or raise it in `harmonics`")
+            : new Reconstructions(radii, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format);
+    }
+
+    // The end of a long path is what tells shapes apart. Windows keeps some names for devices.
+    private static string Stem(string name)
+    {
+        var stem = string.Concat(
+            name.TakeLast(LongestName).Select((c, i) => char.IsLetterOrDigit(c) || (i > 0 && (c is '-' or '.')) ? c : '_')
+        );
+        return
+            stem.Split('.')[0].ToUpperInvariant()
+                is ""
+                    or "CON"
+                    or "PRN"
+                    or "AUX"
+                    or "NUL"
+                    or ['C', 'O', 'M', <= '9']
+                    or ['L', 'P', 'T', <= '9']
+            ? $"_{stem}"
+            : stem;
+    }
+
+    private static double Volume(Mesh mesh)
+    {
+        var (at, sum) = (mesh.Coordinates, 0.0);
+        for (var i = 0; i < mesh.Corners.Length; i += 3)
+        {
+            var (a, b, c) = (3 * mesh.Corners[i], 3 * mesh.Corners[i + 1], 3 * mesh.Corners[i + 2]);
+            for (var k = 0; k < 3; k++)
+            {
+                sum +=
+                    at[a + k]
+                    * ((at[b + ((k + 1) % 3)] * at[c + ((k + 2) % 3)]) - (at[b + ((k + 2) % 3)] * at[c + ((k + 1) % 3)]));
+            }
+        }
+        return sum / 6;
+    }
+}
+
+/// <summary>One surface. Raised counts the vertices at which its radius was not positive.</summary>
+internal sealed record Reconstruction(
+    string Name,
+    string File,
+    HarmonicSeries Radius,
+    (double X, double Y, double Z) Centre,
+    double Volume,
+    int Triangles,
+    int Raised
+);
