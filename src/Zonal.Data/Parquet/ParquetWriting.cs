@@ -6,7 +6,8 @@ namespace Zonal.Data;
 
 internal static class ParquetWriting
 {
-    private const int GroupCells = 2_000_000;
+    // A group is held several times over while it is encoded, so its size sets the memory that saving takes.
+    private const int GroupCells = 400_000;
 
     /// <summary>Returns the number of rows. A missing value is written as null.</summary>
     public static Fin<long> Write(Table table, string path, IEnumerable<KeyValuePair<string, string>> metadata) =>

@@ -81,7 +81,7 @@ internal static class OutputFolder
         var listed = File.Exists(At(ManifestName))
             ? ManifestJson.OutputPaths(File.ReadAllText(At(ManifestName)))?.Add(ManifestName)
             : null;
-        string[] owned = [.. (listed ?? []).Concat(File.Exists(journal) ? File.ReadAllLines(journal) : []).Where(IsWithin)];
+        var owned = (listed ?? []).Concat(File.Exists(journal) ? File.ReadAllLines(journal) : []).Where(IsWithin).ToHashSet();
         string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
         var inTheWay =
             names.FirstOrDefault(name => owned.Contains(name) ? Directory.Exists(At(name)) : Path.Exists(At(name)))

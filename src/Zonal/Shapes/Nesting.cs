@@ -34,7 +34,6 @@ internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
         return new(cavities, overlaps);
     }
 
-    // The odd weights keep a probe's ray off the edges of a regular mesh.
     private static Vec3[] Spread(Vec3[] corners) =>
         [
             .. Enumerable
@@ -49,13 +48,14 @@ internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
     private static bool Holds((Vec3 Least, Vec3 Most) box, Vec3 point) =>
         point - box.Least is { X: >= 0, Y: >= 0, Z: >= 0 } && box.Most - point is { X: >= 0, Y: >= 0, Z: >= 0 };
 
-    // A ray along z leaves a solid once more often than it enters.
+    // A ray leaves a solid once more often than it enters. Its odd slant keeps it off the edges of a regular mesh.
     private static bool Encloses(Vec3[] corners, Vec3 point)
     {
+        Vec3 Seen(Vec3 corner) => corner - point is var to ? new(to.X - (to.Z / 7.389), to.Y - (to.Z / 9.8696), to.Z) : default;
         var inside = false;
         for (var at = 0; at < corners.Length; at += 3)
         {
-            var (a, b, c) = (corners[at] - point, corners[at + 1] - point, corners[at + 2] - point);
+            var (a, b, c) = (Seen(corners[at]), Seen(corners[at + 1]), Seen(corners[at + 2]));
             var (u, v, w) = (b.Cross(c).Z, c.Cross(a).Z, a.Cross(b).Z);
             inside ^= (u, v, w, (u * a.Z) + (v * b.Z) + (w * c.Z)) is ( > 0, > 0, > 0, > 0) or ( < 0, < 0, < 0, < 0);
         }

@@ -23,9 +23,7 @@ public class ShellExpansionTests
         Assert.Equal(
             0,
             Amplitudes(
-                Bodies
-                    .Box(5, 5, 5, [.. Enumerable.Range(0, 27).Select(i => (1 + (i % 3), 1 + (i / 3 % 3), 1 + (i / 9)))])
-                    .Turned(Bodies.Turn(1))
+                Bodies.Box(5, 5, 5, [.. Enumerable.Range(0, 27).Select(i => (1 + (i % 3), 1 + (i / 3 % 3), 1 + (i / 9)))])
             )[0],
             1e-12
         );
