@@ -10,6 +10,7 @@ internal enum Topic
     Estimates,
     Statistics,
     Shapes,
+    Designs,
     Outputs,
 }
 
