@@ -5,7 +5,7 @@ namespace Zonal.Data;
 /// <summary>A fit as flat tables.</summary>
 internal static class FitTables
 {
-    private const int GridStep = 2;
+    public const int GridStep = 2;
 
     public static Table Summary(Fit fit) =>
         Table.Of([
@@ -90,7 +90,7 @@ internal static class FitTables
             );
 
     // The grid's own angles, so that each pole keeps all its longitudes and the rows form a rectangle.
-    private static IEnumerable<Column> Places(Convention convention, (Direction Point, double Lon, double Lat)[] nodes) =>
+    public static IEnumerable<Column> Places(Convention convention, (Direction Point, double Lon, double Lat)[] nodes) =>
         [
             Column.Of("lon", nodes.Select(node => node.Lon)),
             Column.Of("lat", nodes.Select(node => node.Lat)),
