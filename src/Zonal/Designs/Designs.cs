@@ -6,6 +6,7 @@ public enum DesignKind
     Gauss,
     Grid,
     EqualHeight,
+    EqualWeight,
 }
 
 /// <summary>Named designs for a harmonic series.</summary>
@@ -13,6 +14,12 @@ public static partial class Designs
 {
     public static Fin<Design> Of(DesignKind kind, int degree, int? points = null, int? rings = null, int? sectors = null)
     {
+        if (kind == DesignKind.EqualWeight)
+        {
+            return Outcomes
+                .Require(rings is null && sectors is null, "an `equalWeight` design has no `rings` or `sectors`; give `points`")
+                .Bind(_ => EqualWeight(degree, points));
+        }
         var rule = kind switch
         {
             DesignKind.Grid => RingDesigns.Grid(rings ?? degree + 2),
