@@ -10,6 +10,13 @@ internal static class DesignTables
             .. design.Runs.IsEmpty ? Array.Empty<Column>() : [Column.Of("runs", design.Runs)],
         ]);
 
+    public static Table Flat(FlatDesign design, IEnumerable<string> names) =>
+        Table.Of([
+            .. names.Zip(design.Coordinates, (name, values) => Column.Of(name, values)),
+            Column.Of("weight", design.Coordinates[0].Select(_ => 1.0 / design.Coordinates[0].Length)),
+            Column.Of("g_efficiency", design.Coordinates[0].Select(_ => design.G)),
+        ]);
+
     public static Table Summary(Design design) =>
         Table.Of([
             Column.Of("kind", [design.Kind]),

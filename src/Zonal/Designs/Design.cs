@@ -7,7 +7,13 @@ public sealed record Design : Points
 {
     internal const int MaxSites = 1_000_000;
 
-    private Design(Points points, string kind, ImmutableArray<Direction> sites, ImmutableArray<double> weights, Efficiency efficiency)
+    private Design(
+        Points points,
+        string kind,
+        ImmutableArray<Direction> sites,
+        ImmutableArray<double> weights,
+        Efficiency efficiency
+    )
         : base(points.Batches, points.Convention, points.IsAxial, hasWeights: true, hasValues: false) =>
         (Kind, Sites, Weights, Efficiency) = (kind, sites, weights, efficiency);
 
@@ -49,13 +55,13 @@ public sealed record Design : Points
         var total = given.Sum();
         ImmutableArray<double> shares = [.. given.Select(weight => total > 0 ? weight / total : weight)];
         return from plain in Of(places, shares, axial: axial)
-               let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
-               from efficiency in Efficiency.Of(points, degree)
-               select new Design(points, kind, places, shares, efficiency)
-               {
-                   Warnings = [.. warnings ?? [], .. efficiency.Warnings],
-                   Figures = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
-               };
+            let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
+            from efficiency in Efficiency.Of(points, degree)
+            select new Design(points, kind, places, shares, efficiency)
+            {
+                Warnings = [.. warnings ?? [], .. efficiency.Warnings],
+                Figures = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
+            };
     }
 
     /// <summary>Refuses fewer runs than there are coefficients.</summary>

@@ -111,7 +111,8 @@ public sealed record Efficiency
     private static IEnumerable<int> Fitted(int degree, bool isAxial) =>
         Enumerable.Range(0, degree + 1).Where(k => !isAxial || k % 2 == 0);
 
-    private static int[] Harmonics(IEnumerable<int> degrees) => [.. degrees.SelectMany(k => Enumerable.Range(k * k, (2 * k) + 1))];
+    private static int[] Harmonics(IEnumerable<int> degrees) =>
+        [.. degrees.SelectMany(k => Enumerable.Range(k * k, (2 * k) + 1))];
 
     private static Fin<Efficiency> Of(Points points, Moments moments, int degree, ImmutableArray<int> degrees)
     {

@@ -15,15 +15,15 @@ internal static class DesignStage
     );
 
     public static readonly Parameter<int> Count = Parameter
-        .Integer("points", 1, Design.MaxSites, "How many runs there will be.")
+        .Integer("points", 1, Design.MaxSites, "How many runs there will be; the weights are rounded to them.")
         .Optional();
 
     public static readonly Parameter<int> Rings = Parameter
-        .Integer("rings", 1, 1000, "How many heights a product design has, poles included.")
+        .Integer("rings", 1, RingDesigns.MaxSide, "How many heights a product design has, poles included.")
         .Optional();
 
     public static readonly Parameter<int> Sectors = Parameter
-        .Integer("sectors", 1, 1000, "How many sites each ring has; 2 `degree` + 1 by default.")
+        .Integer("sectors", 1, RingDesigns.MaxSide, "How many sites each ring has; 2 `degree` + 1 by default.")
         .Optional();
 
     public static readonly Stage Declaration = Stage
@@ -33,6 +33,9 @@ internal static class DesignStage
             "design kind=gauss degree=7\ndesign kind=equalHeight degree=7 rings=10 sectors=36"
         )
         .With(Family, Degree, Count, Rings, Sectors)
+        .Requiring(given =>
+            Designs.Check(given.Get(Family), given.Get(Degree), given.Maybe(Count), given.Maybe(Rings), given.Maybe(Sectors))
+        )
         .Making(
             Kinds.Design,
             call => Designs.Of(call.Get(Family), call.Get(Degree), call.Maybe(Count), call.Maybe(Rings), call.Maybe(Sectors))
@@ -41,7 +44,13 @@ internal static class DesignStage
 
 public static partial class Pipeline
 {
-    public static IPipeline<Design> Design(DesignKind kind, int degree, int? points = null, int? rings = null, int? sectors = null) =>
+    public static IPipeline<Design> Design(
+        DesignKind kind,
+        int degree,
+        int? points = null,
+        int? rings = null,
+        int? sectors = null
+    ) =>
         Start<Design>(
             DesignStage.Declaration,
             DesignStage.Family.Is(kind),

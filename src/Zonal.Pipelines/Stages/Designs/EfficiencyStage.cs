@@ -3,10 +3,6 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Designs, 30)]
 internal static class EfficiencyStage
 {
-    public static readonly Parameter<int> Degree = Parameter
-        .Integer("degree", 0, Efficiency.MaxDegree, "The degree of the series that will be fitted; a design's own by default.")
-        .Optional();
-
     public static readonly Parameter<ImmutableArray<int>> Degrees = Parameter
         .Of(
             "degrees",
@@ -34,21 +30,19 @@ internal static class EfficiencyStage
                 + "Ψ(p, r) is the power mean of the r least eigenvalues, and Φp that of all. Weights are shares of the runs.",
             "normals |> efficiency degree=4 degrees=[2, 4] p=[-1] r=[2, 3]"
         )
-        .With(Degree, Degrees, Powers, Least)
+        .With(DesignDegree.Degree, Degrees, Powers, Least)
         .Requiring(arguments => Outcomes.Require(arguments.Get(Powers).All(p => p < 1), "each `p` must be below 1"))
+        .Requiring(DesignDegree.Require)
         .Requiring(arguments =>
-            arguments.Maybe(Degree) is { } degree
-                ? Efficiency.Chosen(degree, arguments.Get(Degrees), isAxial: false).Map(_ => Unit.Default)
-                : Outcomes.Require(
-                    arguments.Step.Input?.Kind.IsA(typeof(Design)) == true,
-                    "`efficiency` needs `degree=`, the degree of the series that will be fitted"
-                )
+            Efficiency
+                .Chosen(arguments.Maybe(DesignDegree.Degree) ?? Efficiency.MaxDegree, arguments.Get(Degrees), isAxial: false)
+                .Map(_ => Unit.Default)
         )
         .Taking(
             Kinds.Efficiency,
             (Points points, Call call) =>
                 Efficiency
-                    .Of(points, call.Maybe(Degree) ?? ((Design)points).Degree, call.Get(Degrees))
+                    .Of(points, DesignDegree.Of(points, call), call.Get(Degrees))
                     .Bind(efficiency => WithCriteria(efficiency, call.Get(Powers), call.Get(Least)))
         );
 
@@ -73,7 +67,7 @@ public static partial class Pipeline
     ) =>
         points.Then<Efficiency>(
             EfficiencyStage.Declaration,
-            EfficiencyStage.Degree.Maybe(degree),
+            DesignDegree.Degree.Maybe(degree),
             EfficiencyStage.Degrees.Unless(degrees),
             EfficiencyStage.Powers.Unless(p),
             EfficiencyStage.Least.Unless(r)
