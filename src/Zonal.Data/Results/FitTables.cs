@@ -24,13 +24,23 @@ internal static class FitTables
     }
 
     public static Table Predictions(Fit fit, Points at) =>
+        Predictions(at, batch => Bands(fit, fit.Surface.At(batch.Coordinates)));
+
+    public static IEnumerable<Column> Bands(Band[] bands) =>
+        [
+            Column.Of("estimate", bands.Select(band => band.Estimate)),
+            Column.Of("lower", bands.Select(band => band.Lower)),
+            Column.Of("upper", bands.Select(band => band.Upper)),
+        ];
+
+    public static Table Predictions(Points at, Func<PointBatch, IEnumerable<Column>> estimates) =>
         SampleTables.Streamed(
             at,
             batch =>
                 [
                     Column.Of("row", Spans.Generate(batch.Count, row => (long?)batch.Origin.Row(row))),
                     .. SampleTables.Places(at.Convention, Spans.Generate(batch.Count, row => batch[row])),
-                    .. Bands(fit, fit.Surface.At(batch.Coordinates)),
+                    .. estimates(batch),
                 ]
         );
 
@@ -99,9 +109,7 @@ internal static class FitTables
 
     private static IEnumerable<Column> Bands(Fit fit, Band[] bands) =>
         [
-            Column.Of("estimate", bands.Select(band => band.Estimate)),
-            Column.Of("lower", bands.Select(band => band.Lower)),
-            Column.Of("upper", bands.Select(band => band.Upper)),
+            .. Bands(bands),
             .. fit.IsDensity
                 ? [Column.Of("per_steradian", bands.Select(band => band.Estimate / (4 * Math.PI)))]
                 : Array.Empty<Column>(),

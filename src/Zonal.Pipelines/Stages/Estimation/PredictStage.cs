@@ -25,6 +25,10 @@ internal static class PredictStage
         .Taking(
             Kinds.Predictions,
             (Fit fit, Call call) => Outcomes.Ok(new Predictions(FitTables.Predictions(fit, call.Result(At))))
+        )
+        .Taking(
+            Kinds.Predictions,
+            (LocalFit fit, Call call) => LocalTables.Predictions(fit, call.Result(At)).Map(rows => new Predictions(rows))
         );
 }
 
