@@ -78,7 +78,7 @@ const graticule = (field, lines) => ({
 // The observations, the axis and its cone. A line that moves further than the jump has crossed the map's edge.
 function overlays(field, { forward, shows, jump = 0.5 }) {
   const coloured = field.values.length > 0, many = field.lon.length > 800, few = field.lon.length < 150, decimals = field.window ? 4 : 1;
-  const observed = i => field.observed[i % field.lon.length];
+  const observed = i => (field.observed ?? field.weights)[i % field.lon.length];
   const marked = (places, hasValues) => {
     const shown = places.map((place, i) => [...place, hasValues ? observed(i) : null]).filter(([lon, lat]) => shows(lat, lon));
     return [shown.map(place => place[2]), {
@@ -86,11 +86,16 @@ function overlays(field, { forward, shows, jump = 0.5 }) {
       text: shown.map(([lon, lat, value]) => `${(lon % 360).toFixed(decimals)}°, ${lat.toFixed(decimals)}°${value === null ? "" : `: ${value}`}`),
     }];
   };
-  const [values, points] = marked(placesOf(field), field.observed);
+  const [values, points] = marked(placesOf(field), field.observed ?? field.weights);
   const marker = field.observed ? {
     size: many ? 4.5 : 6, color: values, colorscale: field.colours.colours, cmin: field.colours.from, cmax: field.colours.to,
     line: { color: "#1c2430", width: 0.5 }, showscale: !coloured, colorbar: colourBar(field),
   } : coloured ? { size: many ? 2.5 : few ? 5.5 : 3.5, color: "#fff", line: { color: "#000", width: few ? 0.9 : 0.4 }, opacity: 0.85 } : { size: 4.5, color: palette[0], opacity: 0.85 };
+  if (field.weights) {
+    const heaviest = Math.max(...field.weights), widest = Math.max(3, Math.min(14, 100 / Math.sqrt(field.weights.length)));
+    marker.size = values.map(weight => weight > 0 ? Math.max(1.5, widest * Math.sqrt(weight / heaviest)) : 0);
+    marker.line = { color: "#000", width: 0.6 };
+  }
   const rings = (field.cone === null ? [] : axisEnds(field)).flatMap(end => [...circle(end, field.cone), null])
     .map(place => place && shows(place[1], place[0]) ? forward(...place) : null)
     .flatMap((point, i, all) => point && all[i - 1] && Math.hypot(point[0] - all[i - 1][0], point[1] - all[i - 1][1]) > jump ? [null, point] : [point]);

@@ -2,7 +2,7 @@ namespace Zonal.Reports;
 
 internal sealed record Page(string Title, ImmutableArray<Section> Sections)
 {
-    /// <summary>The sections' answers: only those about a symmetry, if there are any.</summary>
+    /// <summary>The sections' answers: only the verdicts, if there are any.</summary>
     public IEnumerable<string> Answers =>
         (Sections.Any(section => section.IsVerdict) ? Sections.Where(section => section.IsVerdict) : Sections)
             .Select(section => section.Answer)
@@ -22,6 +22,12 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
     /// <summary>What to set beside other estimates from the same data.</summary>
     public (SphereField Field, Profile Profile)? Comparable { get; init; }
 
+    /// <summary>What to set beside other designs.</summary>
+    public DesignCard? Card { get; init; }
+
+    /// <summary>What tells it from sections of the same title.</summary>
+    public string? Qualifier { get; init; }
+
     /// <summary>Whether a reader could take one for the other.</summary>
     public bool Resembles(Section other) => Title == other.Title;
 
@@ -31,6 +37,7 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
             : this with
             {
                 Title = $"{Title} ({qualifier})",
+                Qualifier = Qualifier is null ? qualifier : $"{qualifier}, {Qualifier}",
                 Answer = Answer is null ? null : $"{qualifier}: {Answer}",
             };
 }

@@ -29,6 +29,9 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
     /// <summary>Whether the observations are filled by their values.</summary>
     public bool ColoursPoints { get; init; }
 
+    /// <summary>Whether the points are a design's, with areas that follow their weights.</summary>
+    public bool SizesPoints { get; init; }
+
     public Direction? Axis { get; init; }
 
     /// <summary>Of the axis' 95% cone, in degrees.</summary>
@@ -98,6 +101,7 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ["axis"] = Axis is { } axis ? Figure.Numbers([axis.Longitude, axis.Latitude], digits) : null,
             ["cone"] = AxisRadius,
             ["observed"] = ColoursPoints && points.Length > 0 ? Figure.Numbers(points.Select(point => point.Value), 7) : null,
+            ["weights"] = SizesPoints ? Figure.Numbers(points.Select(point => point.Weight), 3) : null,
             ["window"] = Window?.Json(),
         };
     }
@@ -108,11 +112,12 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
         && Census?.Preview.All(point => point.Direction.Z >= 0) == true
         && (Values.Length == 0 || (IsDensity && Values.Skip(Values.Length / 2).All(value => value < 0.01)));
 
-    private string Legend =>
+    public string Legend =>
         (
             Census?.Preview.Count() switch
             {
                 null or 0 => "",
+                var shown when SizesPoints => $"Dots are {(shown == Census.Count ? "" : $"a random {Wording.Grouped(shown.Value)} of ")}the design's points, with areas by weight.",
                 var shown when shown == Census.Count => "Dots are the observations.",
                 var shown =>
                     $"Dots are a random {Wording.Grouped(shown.Value)} of the {Wording.Grouped(Census.Count)} observations.",
