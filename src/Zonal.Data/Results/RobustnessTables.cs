@@ -14,7 +14,10 @@ internal static class RobustnessTables
             Column.Of("dependence", rows.Select(row => row.Own.Dependence)),
             Column.Of("loss", rows.Select(row => row.Own.Loss(alpha, beta))),
             Column.Of("reference_loss", rows.Select(row => row.Reference.Loss(alpha, beta))),
-            Column.Of("minimax_variance", rows.Select(row => row.Own.Variance - found.Estimation.Variance + found.MinimaxVariance)),
+            Column.Of(
+                "minimax_variance",
+                rows.Select(row => row.Own.Variance - found.Estimation.Variance + found.MinimaxVariance)
+            ),
             Column.Of("measure", rows.Select(_ => found.Sites.Source)),
             Column.Of("sites", rows.Select(_ => found.Sites.Places.Length)),
             Column.Of("runs", rows.Select(_ => found.Runs))
@@ -44,7 +47,10 @@ internal static class RobustnessTables
             Column.Of("weight", found.Sites.Design),
             Column.Of("share", found.Sites.Shares),
             Column.Of("variance", found.Variances),
-            Column.Of("worst_bias", found.LeastFavourableBias.IsEmpty ? found.Variances.Select(_ => double.NaN) : found.LeastFavourableBias),
+            Column.Of(
+                "worst_bias",
+                found.LeastFavourableBias.IsEmpty ? found.Variances.Select(_ => double.NaN) : found.LeastFavourableBias
+            ),
             Column.Of("minimax_weight", found.MinimaxWeights),
             Column.Of("minimax_allocation", found.Sites.Design.Zip(found.MinimaxWeights, (m, w) => m / w)),
         ]);

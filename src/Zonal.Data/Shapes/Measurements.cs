@@ -7,7 +7,8 @@ public sealed class Measurements
 {
     private const long MostRadii = 20_000_000;
 
-    private Measurements(Scanner scanner, ImmutableArray<Scan> scans, ImmutableArray<Rejection> rejected) => (Scanner, Scans, Rejected) = (scanner, scans, rejected);
+    private Measurements(Scanner scanner, ImmutableArray<Scan> scans, ImmutableArray<Rejection> rejected) =>
+        (Scanner, Scans, Rejected) = (scanner, scans, rejected);
 
     internal Scanner Scanner { get; }
 
@@ -16,17 +17,29 @@ public sealed class Measurements
     internal ImmutableArray<Rejection> Rejected { get; }
 
     internal IEnumerable<string> Warnings =>
-        Scans.Where(scan => scan.Truth.Facts.Any(fact => fact is { Name: "star_shaped", Value: 0 })).Select(scan => scan.Name).ToArray() is [_, ..] names
-            ? [$"{Wording.Counted(names.Length, "shape")} ({Wording.Listed(names, most: 3)}): not star-shaped, so the rays measure the outermost surface"]
+        Scans
+            .Where(scan => scan.Truth.Facts.Any(fact => fact is { Name: "star_shaped", Value: 0 }))
+            .Select(scan => scan.Name)
+            .ToArray()
+            is [_, ..] names
+            ?
+            [
+                $"{Wording.Counted(names.Length, "shape")} ({Wording.Listed(names, most: 3)}): not star-shaped, so the rays measure the outermost surface",
+            ]
             : [];
 
     internal static Fin<Measurements> Of(Shapes shapes, Scanner scanner)
     {
         if ((long)shapes.Items.Length * scanner.Rays.Length * scanner.Repeats is > MostRadii and var count)
         {
-            return Error.New($"that is {Wording.Grouped(count)} radii, and the limit is {Wording.Grouped(MostRadii)}; use fewer `repeats`, points or shapes");
+            return Error.New(
+                $"that is {Wording.Grouped(count)} radii, and the limit is {Wording.Grouped(MostRadii)}; use fewer `repeats`, points or shapes"
+            );
         }
-        var outcomes = Workers.Map(shapes.Items, item => (item.Path, Scan: item.Load().Bind(shape => scanner.Measure(item.Name, shape))));
+        var outcomes = Workers.Map(
+            shapes.Items,
+            item => (item.Path, Scan: item.Load().Bind(shape => scanner.Measure(item.Name, shape)))
+        );
         return new Measurements(
             scanner,
             [.. outcomes.Where(each => each.Scan.IsSucc).Select(each => each.Scan.ThrowIfFail())],
@@ -55,7 +68,12 @@ public sealed class Measurements
 
     internal Table ByDegree()
     {
-        var (rows, noise) = (Scans.SelectMany(scan => Enumerable.Range(0, Scanner.Degree + 1), (scan, degree) => (Scan: scan, Degree: degree)).ToArray(), Scanner.NoiseErrors);
+        var (rows, noise) = (
+            Scans
+                .SelectMany(scan => Enumerable.Range(0, Scanner.Degree + 1), (scan, degree) => (Scan: scan, Degree: degree))
+                .ToArray(),
+            Scanner.NoiseErrors
+        );
         return Table.Of(
             Column.Of("shape", rows.Select(row => row.Scan.Name)),
             Column.Of("degree", rows.Select(row => row.Degree)),
@@ -69,16 +87,32 @@ public sealed class Measurements
     internal Table Radii()
     {
         var rays = Scanner.Rays;
-        Column[] places = [.. SampleTables.Places(Convention.LonLat, [.. rays.Select(ray => ray.Direction)]), Column.Of("weight", rays.Select(ray => ray.Weight))];
+        Column[] places =
+        [
+            .. SampleTables.Places(Convention.LonLat, [.. rays.Select(ray => ray.Direction)]),
+            Column.Of("weight", rays.Select(ray => ray.Weight)),
+        ];
         Column[] Columns(string name, int repeat, double[] radii) =>
-            [Column.Of("shape", radii.Select(_ => name)), Column.Of("repeat", radii.Select(_ => repeat + 1)), .. places, Column.Of("radius", radii)];
+            [
+                Column.Of("shape", radii.Select(_ => name)),
+                Column.Of("repeat", radii.Select(_ => repeat + 1)),
+                .. places,
+                Column.Of("radius", radii),
+            ];
         return Table.Computed(
             [.. Columns("", 0, []).Select(column => new Field(column.Name, column.Values.Type!.Value))],
-            Flow.Of(Enumerable.Range(0, Scans.Length * Scanner.Repeats).Select(k =>
-            {
-                var (scan, repeat) = (Scans[k / Scanner.Repeats], k % Scanner.Repeats);
-                return new Batch(Origin.InMemory((k * rays.Length)..((k + 1) * rays.Length)), [.. Columns(scan.Name, repeat, Scanner.Noisy(scan, repeat)).Select(column => column.Values)]);
-            }))
+            Flow.Of(
+                Enumerable
+                    .Range(0, Scans.Length * Scanner.Repeats)
+                    .Select(k =>
+                    {
+                        var (scan, repeat) = (Scans[k / Scanner.Repeats], k % Scanner.Repeats);
+                        return new Batch(
+                            Origin.InMemory((k * rays.Length)..((k + 1) * rays.Length)),
+                            [.. Columns(scan.Name, repeat, Scanner.Noisy(scan, repeat)).Select(column => column.Values)]
+                        );
+                    })
+            )
         );
     }
 
@@ -86,6 +120,7 @@ public sealed class Measurements
     private static double StandardError(Scan scan)
     {
         var (error, count) = (ErrorOf(scan), scan.Repeats.Length);
-        return Math.Sqrt(scan.Repeats.Sum(repeat => Math.Pow(repeat.Sum() - (error * error), 2)) / (count - 1.0) / count) / (count > 1 ? 2 * error : double.NaN);
+        return Math.Sqrt(scan.Repeats.Sum(repeat => Math.Pow(repeat.Sum() - (error * error), 2)) / (count - 1.0) / count)
+            / (count > 1 ? 2 * error : double.NaN);
     }
 }

@@ -18,7 +18,7 @@ public static partial class Kinds
                 DesignTables.Summary
             )
             .WithWarnings(design => design.Warnings)
-            .Shown(design => SampleSections.Of(design))
+            .Shown(DesignSections.Of)
             .Counted(design => design.Sites.Length);
 
     public static Kind<Efficiency> Efficiency { get; } =
@@ -36,5 +36,6 @@ public static partial class Kinds
                 DesignTables.Grid
             )
             .WithWarnings(efficiency => efficiency.Warnings)
+            .Shown(DesignSections.Of)
             .Counted(efficiency => efficiency.Census.Count);
 }

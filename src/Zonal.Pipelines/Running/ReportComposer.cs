@@ -14,7 +14,7 @@ internal static class ReportComposer
                 .Reworded(error => StepError.At(item.Step, error))
                 .Map(sections => (item.Step, Sections: sections))
         )
-        select new Page(
+        select Page.Of(
             report.Title,
             [
                 .. from item in items

@@ -7,6 +7,10 @@ internal sealed record Page(string Title, ImmutableArray<Section> Sections)
         (Sections.Any(section => section.IsVerdict) ? Sections.Where(section => section.IsVerdict) : Sections)
             .Select(section => section.Answer)
             .OfType<string>();
+
+    /// <summary>Where designs can be compared, the comparison comes first.</summary>
+    public static Page Of(string title, ImmutableArray<Section> sections) =>
+        new(title, [.. DesignComparison.Of(sections), .. sections]);
 }
 
 /// <summary>One result on the page. All its strings are plain text.</summary>

@@ -24,7 +24,6 @@ internal static class PageWriter
 
     public static void Write(TextWriter html, Page page, Provenance provenance)
     {
-        page = page with { Sections = [.. DesignComparison.Of(page.Sections), .. page.Sections] };
         Section[] sections = [.. page.Sections, .. ComparisonSection.Of(page.Sections)];
         var figures = sections.SelectMany(section => section.Figures).ToList();
         html.Write(

@@ -117,7 +117,8 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             Census?.Preview.Count() switch
             {
                 null or 0 => "",
-                var shown when SizesPoints => $"Dots are {(shown == Census.Count ? "" : $"a random {Wording.Grouped(shown.Value)} of ")}the design's points, with areas by weight.",
+                var shown when SizesPoints =>
+                    $"Dots are {(shown == Census.Count ? "" : $"a random {Wording.Grouped(shown.Value)} of ")}the design's points, with areas by weight.",
                 var shown when shown == Census.Count => "Dots are the observations.",
                 var shown =>
                     $"Dots are a random {Wording.Grouped(shown.Value)} of the {Wording.Grouped(Census.Count)} observations.",

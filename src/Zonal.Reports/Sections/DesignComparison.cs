@@ -10,6 +10,9 @@ internal sealed record DesignCard(string Subject, string Measure, double Loss, (
     /// <summary>Tells apart subjects that read the same, such as scans of different shapes.</summary>
     public string Key { get; init; } = "";
 
+    /// <summary>Follows the loss in a sentence.</summary>
+    public string Unit { get; init; } = "";
+
     public SphereField? Map { get; init; }
 
     /// <summary>A positive quantity for each degree from 0.</summary>
@@ -22,7 +25,10 @@ internal static class DesignComparison
     public static IEnumerable<Section> Of(IEnumerable<Section> sections) =>
         from section in sections
         where section.Card is not null
-        group (Name: section.Qualifier ?? section.Title, Card: section.Card!) by (section.Card!.Subject, section.Card.Key) into alike
+        group (Name: section.Qualifier ?? section.Title, Card: section.Card!) by (
+            section.Card!.Subject,
+            section.Card.Key
+        ) into alike
         where alike.Count() > 1
         select Of(alike.Key.Subject, [.. alike]);
 
@@ -32,7 +38,10 @@ internal static class DesignComparison
             "Lower is better.",
             new("Degree", Step: Math.Ceiling(curves.First().Values.Length / 12.0)),
             new(label, FromZero: true),
-            curves.Select((curve, i) => new Series(curve.Name, Mark.JoinedDots, i, curve.Values.Select((_, degree) => (double)degree), curve.Values))
+            curves.Select(
+                (curve, i) =>
+                    new Series(curve.Name, Mark.JoinedDots, i, curve.Values.Select((_, degree) => (double)degree), curve.Values)
+            )
         );
 
     private static Section Of(string subject, (string Name, DesignCard Card)[] designs)
@@ -45,7 +54,9 @@ internal static class DesignComparison
                 .. from design in designs
                 where design.Card.Map is not null
                 select DesignMaps.Whole(design.Card.Map! with { ScaleKey = subject }, design.Name, ""),
-                .. first.ByDegree is var (label, _) ? [ByDegree(label, designs.Select(design => (design.Name, design.Card.ByDegree!.Value.Values)))] : Array.Empty<Figure>(),
+                .. first.ByDegree is var (label, _)
+                    ? [ByDegree(label, designs.Select(design => (design.Name, design.Card.ByDegree!.Value.Values)))]
+                    : Array.Empty<Figure>(),
             ]
         )
         {
@@ -56,7 +67,11 @@ internal static class DesignComparison
                 new(
                     "",
                     [("design", false), .. first.Facts.Select(fact => (fact.Name, true))],
-                    [.. designs.Select(design => (string[])[design.Name, .. design.Card.Facts.Select(fact => Wording.Rounded(fact.Value))])]
+                    [
+                        .. designs.Select(design =>
+                            (string[])[design.Name, .. design.Card.Facts.Select(fact => Wording.Rounded(fact.Value))]
+                        ),
+                    ]
                 ),
             ],
         };
@@ -66,9 +81,11 @@ internal static class DesignComparison
     {
         var (name, best) = ranked[0];
         string Against((string Name, DesignCard Card) other) =>
-            best.Loss >= 0.995 * other.Card.Loss
-                ? $"about the same as {other.Name}"
-                : $"{ScorePlot.Share(1 - (best.Loss / other.Card.Loss))} less than {other.Name} ({Wording.Rounded(other.Card.Loss, 3)})";
-        return $"For {subject}, {name} has {best.Measure} of {Wording.Rounded(best.Loss, 3)}: {Wording.Listed(ranked.Skip(1).Select(Against)).Replace("`", "", StringComparison.Ordinal)}.";
+            double.IsInfinity(other.Card.Loss) ? $"{other.Name} is singular"
+            : best.Loss >= 0.995 * other.Card.Loss ? $"about the same as {other.Name}"
+            : $"{ScorePlot.Share(1 - (best.Loss / other.Card.Loss))} less than {other.Name} ({Wording.Rounded(other.Card.Loss, 3)}{best.Unit})";
+        return double.IsInfinity(best.Loss)
+            ? $"For {subject}, every design is singular."
+            : $"For {subject}, {name} has {best.Measure} of {Wording.Rounded(best.Loss, 3)}{best.Unit}: {string.Join("; ", ranked.Skip(1).Select(Against))}.";
     }
 }

@@ -29,6 +29,13 @@ internal static class DesignMaps
             }
             return best;
         }
-        return ([.. Workers.Map(nodes.Chunk(grid.Sectors).ToArray(), ring => Array.ConvertAll(ring, node => Nearest(node.Point))).SelectMany(ring => ring)], grid.Sectors);
+        return (
+            [
+                .. Workers
+                    .Map(nodes.Chunk(grid.Sectors).ToArray(), ring => Array.ConvertAll(ring, node => Nearest(node.Point)))
+                    .SelectMany(ring => ring),
+            ],
+            grid.Sectors
+        );
     }
 }

@@ -15,9 +15,16 @@ internal static class MeasurementSection
         }
         var scanner = found.Scanner;
         double[] Pooled(Func<Scan, int, double> square) =>
-            [.. Enumerable.Range(0, scanner.Degree + 1).Select(degree => 100 * Math.Sqrt(found.Scans.Average(scan => square(scan, degree))))];
+            [
+                .. Enumerable
+                    .Range(0, scanner.Degree + 1)
+                    .Select(degree => 100 * Math.Sqrt(found.Scans.Average(scan => square(scan, degree)))),
+            ];
         static double Total(double[] parts) => Math.Sqrt(parts.Sum(part => part * part));
-        var (errors, aliasing) = (Pooled((scan, degree) => scan.Repeats.Average(repeat => repeat[degree])), Pooled((scan, degree) => scan.Aliasing[degree]));
+        var (errors, aliasing) = (
+            Pooled((scan, degree) => scan.Repeats.Average(repeat => repeat[degree])),
+            Pooled((scan, degree) => scan.Aliasing[degree])
+        );
         var noise = Array.ConvertAll(scanner.NoiseErrors, square => 100 * Math.Sqrt(square));
         var shapes = found.Scans.Length == 1 ? found.Scans[0].Name : Wording.Counted(found.Scans.Length, "shape");
         var answer =
@@ -27,14 +34,30 @@ internal static class MeasurementSection
             .Map(listing => new Section(
                 Title,
                 $"{answer} Errors are root mean squares over the sphere and {Wording.Counted(scanner.Repeats, "scan")} a shape, against its true series. Each radius has noise of {Wording.Rounded(100 * scanner.Noise)}% of the mean.",
-                [DesignComparison.ByDegree(Label, [("Simulated", errors), ("From higher degrees", aliasing), ("From noise", noise)])]
+                [
+                    DesignComparison.ByDegree(
+                        Label,
+                        [("Simulated", errors), ("From higher degrees", aliasing), ("From noise", noise)]
+                    ),
+                ]
             )
             {
                 Answer = answer,
                 Listings = [listing],
-                Card = new($"scans of {shapes} at degree {scanner.Degree}", "an error, in percent of the mean radius,", Total(errors), [("points", scanner.Rays.Length), ("error (%)", Total(errors)), ("from higher degrees (%)", Total(aliasing)), ("from noise (%)", Total(noise))])
+                Card = new(
+                    $"scans of {shapes} at degree {scanner.Degree}",
+                    "an error in radius",
+                    Total(errors),
+                    [
+                        ("points", scanner.Rays.Length),
+                        ("error (%)", Total(errors)),
+                        ("from higher degrees (%)", Total(aliasing)),
+                        ("from noise (%)", Total(noise)),
+                    ]
+                )
                 {
                     Key = string.Join('\n', found.Scans.Select(scan => scan.Name)),
+                    Unit = "%",
                     ByDegree = (Label, errors),
                 },
             });

@@ -30,7 +30,15 @@ internal sealed class Scanner
     private readonly int seed;
 
     private Scanner(ImmutableArray<Observation> rays, int degree, Matrix estimator, double noise, int seed, int repeats) =>
-        (Rays, Degree, truth, this.estimator, Noise, this.seed, Repeats) = (rays, degree, new(degree), estimator, noise, seed, repeats);
+        (Rays, Degree, truth, this.estimator, Noise, this.seed, Repeats) = (
+            rays,
+            degree,
+            new(degree),
+            estimator,
+            noise,
+            seed,
+            repeats
+        );
 
     public ImmutableArray<Observation> Rays { get; }
 
@@ -42,10 +50,14 @@ internal sealed class Scanner
     public int Repeats { get; }
 
     /// <summary>The expected error that the noise adds to each degree.</summary>
-    public double[] NoiseErrors => ByDegree(Spans.Generate(estimator.Rows, i => Noise * Math.Sqrt(Spans.SumOfSquares(estimator.Row(i)))));
+    public double[] NoiseErrors =>
+        ByDegree(Spans.Generate(estimator.Rows, i => Noise * Math.Sqrt(Spans.SumOfSquares(estimator.Row(i)))));
 
     public static Fin<Scanner> Of(Points design, int degree, double noise, int seed, int repeats) =>
-        from _ in Outcomes.Require(!design.IsAxial, "a radius is measured along a direction, and these points are axes; leave out `axial=true`")
+        from _ in Outcomes.Require(
+            !design.IsAxial,
+            "a radius is measured along a direction, and these points are axes; leave out `axial=true`"
+        )
         from rays in RobustSites.Held(design, Math.Min(1_000_000, MostElements / HarmonicIndex.Count(degree)))
         let z = new Regressors([.. rays.Select(ray => ray.Direction)], degree, isAxial: false)
         let weights = rays.Select(ray => ray.Weight).ToArray()
@@ -53,17 +65,26 @@ internal sealed class Scanner
         select new Scanner(rays, degree, Estimator(z, weights, root * root.Transposed), noise, seed, repeats);
 
     public Fin<Scan> Measure(string name, Shape shape) =>
-        from _ in Outcomes.Require(shape.Mesh.TriangleCount > 0, "it is a point cloud, with no surface for a ray to meet; give a mesh")
+        from _ in Outcomes.Require(
+            shape.Mesh.TriangleCount > 0,
+            "it is a point cloud, with no surface for a ray to meet; give a mesh"
+        )
         from own in RadialExpansion.Of(name, shape, truth)
         let radii = Outermost(Sightlines.Of(shape.Mesh, shape.Centre))
         from __ in Outcomes.Require(!radii.Contains(0), "some rays from its centroid meet no surface; close its holes")
         let scan = new Scan(name, own, radii, [], [])
-        select scan with { Aliasing = Errors(scan, radii), Repeats = Spans.Generate(Repeats, repeat => Errors(scan, Noisy(scan, repeat))) };
+        select scan with
+        {
+            Aliasing = Errors(scan, radii),
+            Repeats = Spans.Generate(Repeats, repeat => Errors(scan, Noisy(scan, repeat))),
+        };
 
     /// <summary>The noise depends on the shape's name, so that the rest of an archive does not change it.</summary>
     public double[] Noisy(Scan scan, int repeat)
     {
-        var random = new SplitMix(scan.Name.Aggregate(((ulong)seed << 32) + (ulong)repeat, (hash, letter) => SplitMix.Scramble(hash) + letter));
+        var random = new SplitMix(
+            scan.Name.Aggregate(((ulong)seed << 32) + (ulong)repeat, (hash, letter) => SplitMix.Scramble(hash) + letter)
+        );
         return Array.ConvertAll(scan.Radii, radius => radius + (Noise * scan.MeanRadius * random.Normal()));
     }
 
@@ -77,10 +98,13 @@ internal sealed class Scanner
         return estimator;
     }
 
-    private static double[] ByDegree(double[] errors) => Array.ConvertAll(Descriptor.AmplitudesOf(errors), amplitude => amplitude * amplitude);
+    private static double[] ByDegree(double[] errors) =>
+        Array.ConvertAll(Descriptor.AmplitudesOf(errors), amplitude => amplitude * amplitude);
 
     private double[] Errors(Scan scan, double[] radii) =>
-        ByDegree(Array.ConvertAll(Spans.Subtracted(estimator * radii, scan.Truth.Radius!.Values), error => error / scan.MeanRadius));
+        ByDegree(
+            Array.ConvertAll(Spans.Subtracted(estimator * radii, scan.Truth.Radius!.Values), error => error / scan.MeanRadius)
+        );
 
     // Each triangle meets only the rays within its longest side of a corner's height.
     private double[] Outermost(Sightlines view)
@@ -98,7 +122,11 @@ internal sealed class Scanner
             var (volume, side) = (a.Dot(facingA), Math.Max((b - a).Length, (c - a).Length));
             var reach = side < 1 ? side + 1e-7 : 3;
             var found = Array.BinarySearch(heights, a.Z - reach);
-            for (var i = found < 0 ? ~found : found; Math.Abs(volume) > Slack / 16 && i < rays.Length && heights[i] <= a.Z + reach; i++)
+            for (
+                var i = found < 0 ? ~found : found;
+                Math.Abs(volume) > Slack / 16 && i < rays.Length && heights[i] <= a.Z + reach;
+                i++
+            )
             {
                 var ray = Math.CopySign(1, volume) * rays[i];
                 var (u, v, w) = (ray.Dot(facingA), ray.Dot(facingB), ray.Dot(facingC));

@@ -31,6 +31,13 @@ public sealed class InitCommandTests : CommandTests
     }
 
     [Fact]
+    public void The_scanner_example_runs_on_stand_ins()
+    {
+        Assert.Contains("invented stand-ins", Succeeds(CommandResult.Of(Separately("init", "scanner-design"))));
+        Assert.Contains("less than citrusScans", Succeeds(Zonal("run", Files["scanner-design.zonal"], "--out", Files["out"])));
+    }
+
+    [Fact]
     public void The_tool_holds_none_of_the_GPL_models() =>
         Assert.Equal(
             ["data/comets.csv"],

@@ -45,13 +45,21 @@ internal sealed class Regressors(Direction[] sites, int degree, bool isAxial)
 
     /// <summary>A matrix R with R R' the inverse of a Gram matrix whose weights sum to 1.</summary>
     public Fin<Matrix> InverseRoot(Matrix gram) =>
-        Cholesky.Pivoted(gram.Copy(), 1e-12).Pivots.Length is var rank && rank == Columns && Cholesky.Overwriting(gram.Copy()) is { } factor
+        Cholesky.Pivoted(gram.Copy(), 1e-12).Pivots.Length is var rank
+        && rank == Columns
+        && Cholesky.Overwriting(gram.Copy()) is { } factor
             ? Triangular.Inverse(factor.Lower).Transposed
-            : Error.New($"the design is singular at degree {degree}: it has rank {rank} of {Columns}; lower the degree, or spread more points");
+            : Error.New(
+                $"the design is singular at degree {degree}: it has rank {rank} of {Columns}; lower the degree, or spread more points"
+            );
 
     /// <summary>The squared length of each row of Z times a matrix.</summary>
     public double[] RowSquares(Matrix right) =>
-        [.. Blocks.Select(block => block.Z * right).SelectMany(rows => Spans.Generate(rows.Rows, i => Spans.SumOfSquares(rows.Row(i))))];
+        [
+            .. Blocks
+                .Select(block => block.Z * right)
+                .SelectMany(rows => Spans.Generate(rows.Rows, i => Spans.SumOfSquares(rows.Row(i)))),
+        ];
 
     public double[] Times(double[] vector) => [.. Blocks.SelectMany(block => block.Z * vector)];
 }

@@ -34,11 +34,20 @@ internal sealed record RobustSites(Direction[] Places, double[] Design, double[]
         var directions = Array.ConvertAll(all, point => isAxial ? point.Direction.AsAxis : point.Direction);
         var (firsts, split) = (SiteShares.Firsts(directions), all.Length - space.Length);
         int[][] groups = [.. Enumerable.Range(0, all.Length).GroupBy(i => firsts[i], (_, same) => same.ToArray())];
-        double[] Totals(bool ofDesign) => Array.ConvertAll(groups, same => same.Where(i => i < split == ofDesign).Sum(i => all[i].Weight));
-        var sites = new RobustSites(Array.ConvertAll(groups, same => directions[same[0]]), Totals(true), Totals(false), "over", own.Count(point => point.Weight > 0));
+        double[] Totals(bool ofDesign) =>
+            Array.ConvertAll(groups, same => same.Where(i => i < split == ofDesign).Sum(i => all[i].Weight));
+        var sites = new RobustSites(
+            Array.ConvertAll(groups, same => directions[same[0]]),
+            Totals(true),
+            Totals(false),
+            "over",
+            own.Count(point => point.Weight > 0)
+        );
         return space.Length == 0 ? sites.OnTheirOwn(isAxial, degree)
             : Array.IndexOf(sites.Shares, 0) is >= 0 and var stray
-                ? Error.New($"the design's point {sites.Places[stray]} is not in `over`, which must hold every point of the design with a positive weight")
+                ? Error.New(
+                    $"the design's point {sites.Places[stray]} is not in `over`, which must hold every point of the design with a positive weight"
+                )
             : sites;
     }
 
@@ -46,12 +55,18 @@ internal sealed record RobustSites(Direction[] Places, double[] Design, double[]
     private RobustSites OnTheirOwn(bool isAxial, int degree)
     {
         var gram = new Regressors(Places, degree, isAxial).Gram(Design);
-        var isExact = !Design.Contains(0) && Enumerable.Range(0, gram.Rows * gram.Rows).All(k => Math.Abs(gram[k / gram.Rows, k % gram.Rows] - (k % (gram.Rows + 1) == 0 ? 1 : 0)) < 1e-6);
+        var isExact =
+            !Design.Contains(0)
+            && Enumerable
+                .Range(0, gram.Rows * gram.Rows)
+                .All(k => Math.Abs(gram[k / gram.Rows, k % gram.Rows] - (k % (gram.Rows + 1) == 0 ? 1 : 0)) < 1e-6);
         if (isExact)
         {
             return this with { Shares = Design, Source = "weights" };
         }
-        var areas = SiteShares.Nearest(isAxial ? [.. Places, .. Places.Select(place => place.Opposite)] : Places)[..Places.Length];
+        var areas = SiteShares.Nearest(isAxial ? [.. Places, .. Places.Select(place => place.Opposite)] : Places)[
+            ..Places.Length
+        ];
         Spans.Scale(areas, 1 / areas.Sum());
         return this with { Shares = areas, Source = "areas" };
     }

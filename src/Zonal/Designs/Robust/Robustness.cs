@@ -10,7 +10,8 @@ namespace Zonal;
 public readonly record struct WorstCase(double Bias, double Variance, double Dependence)
 {
     /// <summary>With the importance α on bias, β on variance, and the rest on dependence.</summary>
-    public double Loss(double alpha, double beta) => (alpha * Bias) + (beta * Variance) + (Math.Max(0, 1 - alpha - beta) * Dependence);
+    public double Loss(double alpha, double beta) =>
+        (alpha * Bias) + (beta * Variance) + (Math.Max(0, 1 - alpha - beta) * Dependence);
 }
 
 public sealed record RobustnessOptions
@@ -39,7 +40,8 @@ public sealed record Robustness
     // Below this, the largest eigenvalue is 1 but for rounding, and every omitted function is as bad as any other.
     private const double NoAliasing = 1e-9;
 
-    private Robustness(Points design, RobustSites sites, RobustnessOptions options) => (Design, Sites, Options) = (design, sites, options);
+    private Robustness(Points design, RobustSites sites, RobustnessOptions options) =>
+        (Design, Sites, Options) = (design, sites, options);
 
     public int Degree { get; private init; }
 
@@ -87,13 +89,25 @@ public sealed record Robustness
         from rootOfB in z.InverseRoot(z.Gram(sites.Design))
         let a = z.Gram(sites.Shares)
         from rootOfA in z.InverseRoot(a)
-        select new Robustness(design, sites, given) { Degree = degree, Variances = variances, Coefficients = z.Columns }.Solved(z, a, rootOfA, rootOfB);
+        select new Robustness(design, sites, given)
+        {
+            Degree = degree,
+            Variances = variances,
+            Coefficients = z.Columns,
+        }.Solved(z, a, rootOfA, rootOfB);
 
     internal static Fin<Unit> Allows(double alpha, double beta) =>
-        Outcomes.Require(alpha >= 0 && beta >= 0 && alpha + beta <= 1 + 1e-12, "`alpha` and `beta` must not be negative, and must sum to at most 1; dependence has the rest");
+        Outcomes.Require(
+            alpha >= 0 && beta >= 0 && alpha + beta <= 1 + 1e-12,
+            "`alpha` and `beta` must not be negative, and must sum to at most 1; dependence has the rest"
+        );
 
     internal WorstCase Predicting(WorstCase first) =>
-        new(first.Bias, first.Variance + (Runs * Spans.Dot(Sites.Shares, Variances)), first.Dependence + Sites.Places.Length - (2 * Coefficients));
+        new(
+            first.Bias,
+            first.Variance + (Runs * Spans.Dot(Sites.Shares, Variances)),
+            first.Dependence + Sites.Places.Length - (2 * Coefficients)
+        );
 
     private static Fin<double[]> VariancesAt(Direction[] places, RobustnessOptions options) =>
         options.Variance is null
@@ -102,7 +116,10 @@ public sealed record Robustness
               from _ in Outcomes.Require(found.Length == places.Length, "the variance function must give one number for each place")
               let values = found.ToArray()
               let bad = Array.FindIndex(values, value => !(value > 0 && double.IsFinite(value)))
-              from __ in Outcomes.Require(bad < 0, () => $"the variance at {places[bad]} is {Wording.Rounded(values[bad])}; it must be positive and finite")
+              from __ in Outcomes.Require(
+                  bad < 0,
+                  () => $"the variance at {places[bad]} is {Wording.Rounded(values[bad])}; it must be positive and finite"
+              )
               select values;
 
     // With A = L L' and T = B⁻¹ L, the matrix T' K T is symmetric and has the eigenvalues of B⁻¹ K B⁻¹ A.
