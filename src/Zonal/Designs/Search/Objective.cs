@@ -31,23 +31,24 @@ internal sealed record Objective(Legendre Table, Matrix Basis, Matrix Fixed, dou
     /// <summary>The number of moments that fix M, and so the most points that an optimum needs.</summary>
     public int Moments => HarmonicIndex.Count(2 * Table.Degree);
 
-    /// <summary>D-optimality with nothing given, in the harmonics themselves.</summary>
-    public static Objective Plain(int degree)
+    /// <summary>D-optimality with nothing given, in the harmonics themselves. Axes have only the even degrees.</summary>
+    public static Objective Plain(int degree, bool axial = false)
     {
-        var size = HarmonicIndex.Count(degree);
-        return new(new(degree), Matrix.Identity(size), new(size, size), 1, null);
+        var all = HarmonicIndex.Count(degree);
+        var basis = Chosen(Matrix.Identity(all), Enumerable.Range(0, all).Where(j => !axial || HarmonicIndex.Degree(j) % 2 == 0));
+        return new(new(degree), basis, new(basis.Rows, basis.Rows), 1, null);
     }
 
     /// <summary>Null if the places and the given points together leave the model singular.</summary>
     public static Objective? Of(
-        int degree,
+        Objective plain,
         DesignCriterion criterion,
         Direction[] places,
         Direction[] given,
         double[] givenWeights
     )
     {
-        var objective = Plain(degree) with { Share = 1 - givenWeights.Sum() };
+        var objective = plain with { Share = 1 - givenWeights.Sum() };
         var even = Even(places.Length);
 
         // The second pass removes the rounding error of the first.
