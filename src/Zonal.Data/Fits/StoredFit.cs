@@ -93,7 +93,7 @@ internal static class StoredFit
             (long)model.Number("count"),
             model.Number("total_weight"),
             model.Number("squared_weight"),
-            weights.Select((weight, i) => new Observation(new(at[0][i], at[1][i], at[2][i]), weight, values[i]))
+            weights.Select((weight, i) => new Sighting(PointBatch.Point(at, i), weight, values[i]))
         );
     }
 

@@ -123,7 +123,7 @@ internal static class StoredSurface
             model.Number("scatter")
         );
         return new(
-            new(model.Some("variances"), model["symmetry"].Symmetry(), sites),
+            new(Manifold.Sphere, model.Some("variances"), model["symmetry"].Symmetry(), sites),
             model.Number("ratio"),
             model.Number("scale")
         );

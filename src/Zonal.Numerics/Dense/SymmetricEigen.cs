@@ -13,10 +13,12 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
     /// Implicit QR with Wilkinson's shift (Golub and Van Loan, §8.3). Every rotation is also applied to the rows of
     /// <paramref name="carried"/>: pass Q' for the eigenvectors, Q'y for y's coordinates, or no columns for values alone.
     /// </summary>
-    public static SymmetricEigen Of(Tridiagonal reduced, Matrix carried)
+    public static SymmetricEigen Of(Tridiagonal reduced, Matrix carried) => Of(reduced.Diagonal, reduced.Below, carried);
+
+    public static SymmetricEigen Of(double[] diagonal, double[] below, Matrix carried)
     {
-        double[] d = [.. reduced.Diagonal],
-            e = [.. reduced.Below];
+        double[] d = [.. diagonal],
+            e = [.. below];
         var vectors = carried.Copy();
         var floor = Epsilon * Epsilon * d.Concat(e).Select(Math.Abs).DefaultIfEmpty().Max();
         bool Splits(int i) => !(Math.Abs(e[i]) > (Epsilon * (Math.Abs(d[i]) + Math.Abs(d[i - 1]))) + floor);

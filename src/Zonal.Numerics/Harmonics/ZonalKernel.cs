@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Zonal.Numerics.Harmonics;
 
 /// <summary>
-/// Σ cₖ Pₖ(x · y), tabulated against the fourth root of the squared chord. That variable puts most nodes near zero
+/// Σ cₖ Pₖ(x · y) on a sphere of any dimension, with Pₖ(1) = 1, tabulated against the fourth root of the squared chord. That variable puts most nodes near zero
 /// distance, where a rough kernel bends; cubic interpolation is then good to about 1e-10 of the peak.
 /// </summary>
 internal sealed class ZonalKernel
@@ -15,7 +15,7 @@ internal sealed class ZonalKernel
     private readonly double[] nodes = new double[Intervals + 16];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ZonalKernel(double[] coefficients)
+    public ZonalKernel(double[] coefficients, int dimension = 2)
     {
         const int Block = 256;
         var width = Vector<double>.Count;
@@ -38,8 +38,8 @@ internal sealed class ZonalKernel
             for (var k = 0; k < coefficients.Length; k++)
             {
                 Vector<double> weight = new(coefficients[k]),
-                    rise = new(((2.0 * k) + 1) / (k + 1)),
-                    fall = new(-k / (k + 1.0));
+                    rise = new(k == 0 ? 1 : ((2.0 * k) + dimension - 1) / (k + dimension - 1)),
+                    fall = new(k == 0 ? 0 : -k / (k + dimension - 1.0));
                 for (var j = 0; j < cosines.Length; j++)
                 {
                     sums[j] = Vector.FusedMultiplyAdd(weight, now[j], sums[j]);
@@ -60,18 +60,27 @@ internal sealed class ZonalKernel
     }
 
     /// <summary>Adds scale times the kernel between one unit vector and each of the first sites.</summary>
+    /// <param name="target">One element a site.</param>
+    /// <param name="scale">The factor.</param>
+    /// <param name="point">The unit vector.</param>
+    /// <param name="sites">One array for each coordinate.</param>
+    /// <param name="isEven">Whether the kernel has a second peak at the antipode, which is then read from the first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Span<double> target, double scale, double x, double y, double z, double[][] sites)
+    public void AddTo(Span<double> target, double scale, double[] point, double[][] sites, bool isEven = false)
     {
-        double[] xs = sites[0],
-            ys = sites[1],
-            zs = sites[2];
+        var squares = new double[target.Length];
+        for (var axis = 0; axis < point.Length; axis++)
+        {
+            var (column, own) = (sites[axis], point[axis]);
+            for (var i = 0; i < squares.Length; i++)
+            {
+                squares[i] += (column[i] - own) * (column[i] - own);
+            }
+        }
         for (var i = 0; i < target.Length; i++)
         {
-            double dx = xs[i] - x,
-                dy = ys[i] - y,
-                dz = zs[i] - z;
-            var position = Intervals * Math.Sqrt(Math.Sqrt(((dx * dx) + (dy * dy) + (dz * dz)) / 4));
+            var position =
+                Intervals * Math.Sqrt(Math.Sqrt((isEven && squares[i] > 2 ? Math.Abs(4 - squares[i]) : squares[i]) / 4));
             var interval = double.ConvertToIntegerNative<int>(position);
             var around = nodes.AsSpan(interval, 4);
             var t = position - interval;

@@ -27,7 +27,7 @@ public sealed record Cells : Sample
     internal Matrix Frequencies => new(Array.ConvertAll(counts, count => count / Census.TotalWeight), Grid.Rings, Grid.Sectors);
 
     public static Fin<Cells> Of(Points points, CellGrid grid) =>
-        from _ in grid.Check()
+        from _ in points.Manifold.RequireSphere("`bin`").Bind(_ => grid.Check())
         from total in points.Sum(points.HasValues ? 2 * grid.Count : grid.Count, batch => Tally(batch, grid, points.IsAxial))
         select new Cells(
             grid,

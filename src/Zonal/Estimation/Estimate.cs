@@ -18,14 +18,15 @@ public static partial class Estimate
             "`link=log` is for densities; to model the log of the values, `derive` it first"
         )
         from __ in Outcomes.Require(
-            sample.HasValues || chosen is not { Link: Link.Identity, Prior: PriorKind.Adaptive },
+            sample.HasValues || !sample.Manifold.IsSphere || chosen is not { Link: Link.Identity, Prior: PriorKind.Adaptive },
             "a density with `link=identity` has the truncated prior; leave out `prior`"
         )
+        from ___ in chosen.IsTruncated ? sample.Manifold.RequireSphere("the truncated prior") : Outcomes.Done
         let data = Decomposition.Observed(sample)
         let symmetries = (sample as Decomposition)?.Symmetries ?? []
-        from fit in chosen.IsTruncated || (chosen.Link == Link.Identity && !sample.HasValues)
+        from fit in chosen.IsTruncated || (chosen.Link == Link.Identity && !sample.HasValues && sample.Manifold.IsSphere)
             ? Histospline.Of(data, symmetries, chosen)
-        : sample.HasValues ? RegressionLearner.Fit(data, symmetries, chosen)
+        : sample.HasValues || chosen.Link == Link.Identity ? RegressionLearner.Fit(data, symmetries, chosen)
         : DensityLearner.Fit(data, symmetries, chosen)
         select fit;
 

@@ -9,13 +9,15 @@ public sealed record Fit
     private readonly Lazy<HarmonicSeries> coefficients;
 
     internal Fit(string method, Sample sample, Census census, Surface surface)
-        : this(method, sample.Convention, sample.IsAxial, !sample.HasValues, census, surface) { }
+        : this(method, sample.Manifold, !sample.HasValues, census, surface) { }
 
-    internal Fit(string method, Convention convention, bool isAxial, bool isDensity, Census census, Surface surface) =>
-        (Method, Convention, IsAxial, IsDensity, Census, Surface, coefficients) = (
+    internal Fit(string method, Convention convention, bool isAxial, bool isDensity, Census census, Surface surface)
+        : this(method, new Manifold(new SphereFactor(convention, isAxial)), isDensity, census, surface) { }
+
+    internal Fit(string method, Manifold manifold, bool isDensity, Census census, Surface surface) =>
+        (Method, Manifold, IsDensity, Census, Surface, coefficients) = (
             method,
-            convention,
-            isAxial,
+            manifold,
             isDensity,
             census,
             surface,
@@ -27,14 +29,20 @@ public sealed record Fit
 
     public bool IsDensity { get; }
 
-    public bool IsAxial { get; }
+    public Manifold Manifold { get; }
 
-    public Convention Convention { get; }
+    public bool IsAxial => Manifold.Factors is [SphereFactor { IsAxial: true }];
+
+    public Convention Convention => Manifold.Convention;
 
     public Census Census { get; }
 
     /// <summary>The estimate as a series. A log-density or a kernel has no highest degree, so its series is cut off.</summary>
-    public HarmonicSeries Coefficients => coefficients.Value;
+    /// <exception cref="InvalidOperationException">The fit is not on the sphere.</exception>
+    public HarmonicSeries Coefficients =>
+        Manifold.IsSphere
+            ? coefficients.Value
+            : throw new InvalidOperationException("Only a fit on the sphere has spherical harmonics.");
 
     /// <summary>Of the coefficients, in their order. Empty for a method that gives none.</summary>
     public ImmutableArray<double> StandardErrors { get; internal init; } = [];
@@ -61,6 +69,17 @@ public sealed record Fit
 
     public ImmutableArray<Band> At(IEnumerable<Direction> points) =>
         [.. Workers.Map(points.Chunk(1024).ToArray(), chunk => Surface.At(PointBatch.Columns(chunk))).SelectMany(bands => bands)];
+
+    /// <summary>On any manifold, at points that each have <see cref="Manifold.Width"/> coordinates.</summary>
+    public Fin<ImmutableArray<Band>> At(IEnumerable<IReadOnlyList<double>> coordinates) =>
+        coordinates
+            .Each(point => Manifold.Normalised([.. point]))
+            .Map(points =>
+                Workers
+                    .Map(points.Chunk(1024).ToArray(), chunk => Surface.At(PointBatch.Columns(chunk, Manifold.Width)))
+                    .SelectMany(bands => bands)
+                    .ToImmutableArray()
+            );
 
     /// <summary>Every multiple of a step in degrees, ring by ring from the north pole.</summary>
     internal static (RingGrid Grid, (Direction Point, double Lon, double Lat)[] Nodes) Lattice(int step)

@@ -20,16 +20,14 @@ internal readonly record struct Rotation(double W, double X, double Y, double Z)
             ? [scale * X, scale * Y, scale * Z]
             : [0, 0, 0];
 
+    /// <summary>In radians, as Rz(α) Ry(β) Rz(γ). Where β is 0 or π, only their sum or difference is determined.</summary>
+    public (double Alpha, double Beta, double Gamma) Euler =>
+        (Sum: Math.Atan2(Z, W), Difference: Math.Atan2(-X, Y)) is var (sum, difference)
+            ? (sum + difference, 2 * Math.Atan2(double.Hypot(X, Y), double.Hypot(W, Z)), sum - difference)
+            : default;
+
     /// <summary>What turns a series with it: the turned series has at R x the value that the first has at x.</summary>
-    public Wigner OnSeries
-    {
-        get
-        {
-            double sum = Math.Atan2(Z, W),
-                difference = Math.Atan2(-X, Y);
-            return new(sum + difference, 2 * Math.Atan2(double.Hypot(X, Y), double.Hypot(W, Z)), sum - difference);
-        }
-    }
+    public Wigner OnSeries => Euler is var (alpha, beta, gamma) ? new(alpha, beta, gamma) : null!;
 
     public static Rotation operator *(Rotation a, Rotation b) =>
         new(
@@ -47,6 +45,9 @@ internal readonly record struct Rotation(double W, double X, double Y, double Z)
     /// <summary>Anticlockwise, seen from the axis' tip.</summary>
     public static Rotation About(Direction axis, double degrees) =>
         double.SinCosPi(degrees / 360) is var (sin, cos) ? new(cos, sin * axis.X, sin * axis.Y, sin * axis.Z) : default;
+
+    public static Rotation OfEuler(double alpha, double beta, double gamma) =>
+        OfVector(0, 0, alpha) * OfVector(0, beta, 0) * OfVector(0, 0, gamma);
 
     public static Rotation OfVector(double x, double y, double z) =>
         Direction.Along(x, y, z) is { } axis

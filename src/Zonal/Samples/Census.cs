@@ -2,6 +2,9 @@ using Zonal.Numerics;
 
 namespace Zonal;
 
+/// <summary>An observation on any manifold; its value is NaN if it has none.</summary>
+internal readonly record struct Sighting(double[] Point, double Weight, double Value);
+
 /// <summary>How many observations there are, and a few of them for drawing.</summary>
 public sealed record Census
 {
@@ -10,9 +13,9 @@ public sealed record Census
     internal static readonly Error NoObservations = Error.New("there are no observations to work with");
 
     // The points of lowest hash are a uniform sample that merges in any grouping.
-    private readonly (ulong Rank, Observation Point)[] preview;
+    private readonly (ulong Rank, Sighting Point)[] preview;
 
-    private Census(long count, double totalWeight, double squaredWeight, (ulong, Observation)[] preview) =>
+    private Census(long count, double totalWeight, double squaredWeight, (ulong, Sighting)[] preview) =>
         (Count, TotalWeight, SquaredWeight, this.preview) = (count, totalWeight, squaredWeight, preview);
 
     public long Count { get; }
@@ -26,7 +29,12 @@ public sealed record Census
 
     internal double SquaredWeight { get; }
 
-    internal IEnumerable<Observation> Preview => preview.Select(entry => entry.Point);
+    /// <summary>For points on the sphere.</summary>
+    internal IEnumerable<Observation> Preview =>
+        Sightings.Select(each => new Observation(new(each.Point[0], each.Point[1], each.Point[2]), each.Weight, each.Value));
+
+    /// <summary>The same on any manifold.</summary>
+    internal IEnumerable<Sighting> Sightings => preview.Select(entry => entry.Point);
 
     public bool Equals(Census? other) =>
         (Count, TotalWeight, SquaredWeight) == (other?.Count, other?.TotalWeight, other?.SquaredWeight);
@@ -37,20 +45,20 @@ public sealed record Census
     internal static Census OfCounts(double total) => new((long)Math.Round(total), total, total, []);
 
     /// <summary>As it was saved with a fit.</summary>
-    internal static Census Restored(long count, double totalWeight, double squaredWeight, IEnumerable<Observation> preview) =>
+    internal static Census Restored(long count, double totalWeight, double squaredWeight, IEnumerable<Sighting> preview) =>
         new(count, totalWeight, squaredWeight, [.. preview.Select((point, i) => ((ulong)i, point))]);
 
     internal static Census Of(PointBatch batch)
     {
         // Twice the share that is needed passes this cheap test, and only those are sorted.
         var threshold = batch.Count <= 2 * PreviewSize ? ulong.MaxValue : ulong.MaxValue / (ulong)batch.Count * 2 * PreviewSize;
-        var candidates = new List<(ulong, Observation)>();
+        var candidates = new List<(ulong, Sighting)>();
         for (var row = 0; row < batch.Count; row++)
         {
             var rank = SplitMix.Scramble(((ulong)batch.Origin.Part << 40) + (ulong)batch.Origin.Row(row));
             if (rank <= threshold)
             {
-                candidates.Add((rank, Observation.Of(batch, row)));
+                candidates.Add((rank, new(batch.Point(row), batch.Weight(row), batch.Values?[row] ?? double.NaN)));
             }
         }
         return batch.Weights is { } weights
@@ -61,7 +69,7 @@ public sealed record Census
     internal Census With(Census other)
     {
         var bar = preview.Length < PreviewSize ? ulong.MaxValue : preview[^1].Rank;
-        (ulong, Observation)[] entering = [.. other.preview.TakeWhile(entry => entry.Rank <= bar)];
+        (ulong, Sighting)[] entering = [.. other.preview.TakeWhile(entry => entry.Rank <= bar)];
         return new(
             Count + other.Count,
             TotalWeight + other.TotalWeight,
@@ -78,7 +86,7 @@ public sealed record Census
             "the weights are too large or too small to square; rescale them"
         );
 
-    private static (ulong Rank, Observation Point)[] Lowest((ulong Rank, Observation Point)[] entries)
+    private static (ulong Rank, Sighting Point)[] Lowest((ulong Rank, Sighting Point)[] entries)
     {
         Array.Sort(Array.ConvertAll(entries, entry => entry.Rank), entries);
         return entries[..Math.Min(entries.Length, PreviewSize)];

@@ -6,6 +6,9 @@ namespace Zonal;
 internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[]? Weights = null, double[]? Values = null)
     : IBatch<PointBatch>
 {
+    public static IEqualityComparer<double[]> SamePoint { get; } =
+        EqualityComparer<double[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), point => point.Aggregate(0, HashCode.Combine));
+
     public ImmutableArray<Remark> Remarks { get; init; } = [];
 
     public int Count => Origin.Count;
@@ -26,6 +29,14 @@ internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[
             Spans.Generate(points.Count, i => points[i].Y),
             Spans.Generate(points.Count, i => points[i].Z),
         ];
+
+    /// <summary>From points, each with all its coordinates, to one array for each coordinate.</summary>
+    public static double[][] Columns(IReadOnlyList<double[]> points, int width) =>
+        Spans.Generate(width, axis => Spans.Generate(points.Count, i => points[i][axis]));
+
+    public static double[] Point(double[][] columns, int row) => Array.ConvertAll(columns, column => column[row]);
+
+    public double[] Point(int row) => Point(Coordinates, row);
 
     public double Weight(int row) => Weights?[row] ?? 1;
 

@@ -9,6 +9,9 @@ public record Points : Sample
     internal Points(Flow<PointBatch> batches, Convention convention, bool isAxial, bool hasWeights, bool hasValues)
         : base(convention, isAxial, hasValues) => (Batches, HasWeights) = (batches, hasWeights);
 
+    internal Points(Flow<PointBatch> batches, Manifold manifold, bool hasWeights, bool hasValues)
+        : base(manifold, hasValues) => (Batches, HasWeights) = (batches, hasWeights);
+
     public bool HasWeights { get; }
 
     internal Flow<PointBatch> Batches { get; init; }
@@ -40,10 +43,31 @@ public record Points : Sample
                select new Points(Flow.Of(batches.ToArray()), Convention.LonLat, axial, weights is not null, values is not null);
     }
 
-    /// <summary>Every point, in memory.</summary>
+    /// <summary>Points on any manifold, each with its <see cref="Manifold.Width"/> coordinates. Each factor's vector is scaled to length 1.</summary>
+    public static Fin<Points> On(
+        Manifold manifold,
+        IEnumerable<IReadOnlyList<double>> coordinates,
+        IEnumerable<double>? weights = null,
+        IEnumerable<double>? values = null
+    ) =>
+        from points in coordinates.Each(point => manifold.Normalised([.. point]))
+        let numbers = (Weights: weights?.ToArray(), Values: values?.ToArray())
+        from _ in OneEach(numbers.Weights, points.Length, "weight", weight => weight >= 0, "finite and not negative")
+        from __ in OneEach(numbers.Values, points.Length, "value", _ => true, "finite")
+        let batches = Flow.Batches(points.Length)
+            .Select(rows => new PointBatch(
+                Origin.InMemory(rows),
+                PointBatch.Columns(points[rows], manifold.Width),
+                numbers.Weights?[rows],
+                numbers.Values?[rows]
+            ))
+        select new Points(Flow.Of(batches.ToArray()), manifold, weights is not null, values is not null);
+
+    /// <summary>Every point, in memory; for the sphere only.</summary>
     public Fin<ImmutableArray<Observation>> Collect() =>
-        Batches
-            .Collect()
+        Manifold
+            .RequireSphere("`Collect`")
+            .Bind(_ => Batches.Collect())
             .Map(batches =>
                 batches
                     .SelectMany(batch => Enumerable.Range(0, batch.Count).Select(row => Observation.Of(batch, row)))
@@ -53,10 +77,11 @@ public record Points : Sample
     public override Fin<Moments> Moments(int degree)
     {
         var table = new Legendre(degree);
-        return from total in Sum(
-                HarmonicIndex.Count(degree),
-                batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights)
-            )
+        return from _ in Manifold.RequireSphere("a series of spherical harmonics")
+               from total in Sum(
+                   HarmonicIndex.Count(degree),
+                   batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights)
+               )
                select new Moments(
                    HarmonicSeries.Of(
                        degree,
@@ -65,6 +90,11 @@ public record Points : Sample
                    total.Census
                );
     }
+
+    /// <summary>The weighted mean of each function of a basis.</summary>
+    internal Fin<(double[] Means, Census Census)> Means(Basis basis) =>
+        Sum(basis.Count, batch => basis.Sums(batch.Coordinates, batch.Weights))
+            .Map(total => (Array.ConvertAll(total.Sums, sum => sum / total.Census.TotalWeight), total.Census));
 
     /// <summary>One pass that adds up a vector for each batch and takes the census. Fails if there is nothing to sum.</summary>
     internal Fin<(double[] Sums, Census Census)> Sum(int length, Func<PointBatch, double[]> sumsOf) =>

@@ -6,19 +6,23 @@ namespace Zonal;
 /// <summary>Observations that an estimator can take: points, cells, or either with a symmetry named.</summary>
 public abstract record Sample
 {
-    private protected Sample(Convention convention, bool isAxial, bool hasValues) =>
-        (Convention, IsAxial, HasValues) = (convention, isAxial, hasValues);
+    private protected Sample(Manifold manifold, bool hasValues) => (Manifold, HasValues) = (manifold, hasValues);
+
+    private protected Sample(Convention convention, bool isAxial, bool hasValues)
+        : this(new(new SphereFactor(convention, isAxial)), hasValues) { }
+
+    public Manifold Manifold { get; }
 
     /// <summary>How the directions were written; results come back that way too.</summary>
-    public Convention Convention { get; }
+    public Convention Convention => Manifold.Convention;
 
-    /// <summary>Whether each direction stands for an axis, and so equally for its opposite.</summary>
-    public bool IsAxial { get; }
+    /// <summary>On the sphere, whether each direction stands for an axis, and so equally for its opposite.</summary>
+    public bool IsAxial => Manifold.Factors is [SphereFactor { IsAxial: true }];
 
     /// <summary>With values the estimators do regression; without, they estimate the density.</summary>
     public bool HasValues { get; }
 
-    /// <summary>The weighted mean of each harmonic.</summary>
+    /// <summary>The weighted mean of each harmonic; for the sphere only.</summary>
     public abstract Fin<Moments> Moments(int degree);
 }
 

@@ -8,8 +8,7 @@ public sealed record Decomposition : Sample
     internal const int MaxValueDegree = 48;
 
     private Decomposition(Sample data, ImmutableArray<Symmetry> symmetries, Census census, ImmutableArray<Energy> energy)
-        : base(data.Convention, data.IsAxial, data.HasValues) =>
-        (Data, Symmetries, Census, Energy) = (data, symmetries, census, energy);
+        : base(data.Manifold, data.HasValues) => (Data, Symmetries, Census, Energy) = (data, symmetries, census, energy);
 
     /// <summary>The points or the cells.</summary>
     public Sample Data { get; }
@@ -31,7 +30,10 @@ public sealed record Decomposition : Sample
             degree >= 1 && degree <= most,
             $"the degree must be from 1 to {most}{(sample.HasValues ? " for values" : "")}"
         )
-        from split in sample.HasValues ? OfValues(Observed(sample), all, degree) : OfDensity(Observed(sample), all, degree)
+        from __ in all.Each(sample.Manifold.Check)
+        from split in !sample.Manifold.IsSphere ? OffTheSphere((Points)Observed(sample), all, degree)
+        : sample.HasValues ? OfValues(Observed(sample), all, degree)
+        : OfDensity(Observed(sample), all, degree)
         select split;
 
     public override Fin<Moments> Moments(int degree) => Data.Moments(degree);
@@ -46,6 +48,24 @@ public sealed record Decomposition : Sample
     /// <summary>The symmetry itself, or if it is free, the pose that suits a series best.</summary>
     internal static Symmetry Placed(Symmetry symmetry, double[] guide) =>
         symmetry.IsFree ? symmetry.At(PoseScan.Peaks(symmetry, guide)[0]) : symmetry;
+
+    // The table ends early where a degree has too many functions.
+    private static Fin<Decomposition> OffTheSphere(Points points, ImmutableArray<Symmetry> symmetries, int degree)
+    {
+        const int MostFunctions = 20_000;
+        var affordable = Math.Max(
+            1,
+            Levels.Of(points.Manifold, Symmetry.None).Highest(points.HasValues ? Levels.MaxBasis / 2 : MostFunctions, degree)
+        );
+        return symmetries
+            .Each(symmetry => Zonal.Energy.Of(points, symmetry, affordable))
+            .Map(splits => new Decomposition(
+                points,
+                symmetries,
+                splits[0].Census,
+                [.. splits.SelectMany(split => split.Energy)]
+            ));
+    }
 
     private static Fin<Decomposition> OfDensity(Sample data, ImmutableArray<Symmetry> symmetries, int degree) =>
         data.Moments(degree)

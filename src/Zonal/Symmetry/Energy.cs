@@ -5,27 +5,31 @@ using Zonal.Numerics.Harmonics;
 namespace Zonal;
 
 /// <summary>
-/// One degree's energy, split by a symmetry. For a sample it is scaled so that noise alone gives each part about its
-/// dimension; for a fit it is the sum of the squared coefficients.
+/// One degree's energy, split by a symmetry, and the number of functions in each part. For a sample it is scaled so that noise
+/// alone gives each part about its dimension; for a fit it is the sum of the squared coefficients.
 /// </summary>
-public sealed record Energy(Symmetry Symmetry, int Degree, double Invariant, double Residual)
+public sealed record Energy(
+    Symmetry Symmetry,
+    int Degree,
+    double Invariant,
+    double Residual,
+    int InvariantDimension,
+    int ResidualDimension
+)
 {
-    public int InvariantDimension => Symmetry.Group.Dimension(Degree);
-
-    public int ResidualDimension => (2 * Degree) + 1 - InvariantDimension;
-
     internal static IEnumerable<Energy> Of(double[] series, Symmetry symmetry, double scale)
     {
         var invariant = symmetry.Project(series);
         var residual = Spans.Subtracted(series, invariant);
-        return Enumerable
-            .Range(1, HarmonicIndex.Degree(series.Length - 1))
-            .Select(k => new Energy(
-                symmetry,
-                k,
-                scale * Spans.SumOfSquares(invariant.AsSpan(HarmonicIndex.Span(k))),
-                scale * Spans.SumOfSquares(residual.AsSpan(HarmonicIndex.Span(k)))
-            ));
+        return OnSphere(
+            symmetry,
+            HarmonicIndex.Degree(series.Length - 1),
+            k =>
+                (
+                    scale * Spans.SumOfSquares(invariant.AsSpan(HarmonicIndex.Span(k))),
+                    scale * Spans.SumOfSquares(residual.AsSpan(HarmonicIndex.Span(k)))
+                )
+        );
     }
 
     /// <summary>
@@ -38,32 +42,63 @@ public sealed record Energy(Symmetry Symmetry, int Degree, double Invariant, dou
             Subspace.Of(Symmetry.None, moments.Degree, evenOnly),
             Subspace.Of(symmetry.About(Direction.North), moments.Degree, evenOnly)
         );
-        IEnumerable<(int Degree, double[] Row)> Functions(Subspace space) =>
+        IEnumerable<double[]> Functions(Subspace space) =>
             Enumerable
                 .Range(0, space.Count)
                 .OrderBy(i => space.Degrees[i])
-                .Select(i =>
-                    (space.Degrees[i], all.Coordinates(space.Series(Spans.Generate(space.Count, j => j == i ? 1.0 : 0), 0)))
-                );
-        (int Degree, double[] Row)[] functions = [.. Functions(invariant), .. Functions(all)];
-        var (gram, right, _) = moments.Centred(
-            all with
-            {
-                Mix = Matrix.OfRows([.. functions.Select(function => function.Row)], all.Count),
-            },
-            symmetry.Pose
+                .Select(i => all.Coordinates(space.Series(Spans.Generate(space.Count, j => j == i ? 1.0 : 0), 0)));
+        var shares = moments
+            .Centred(all with { Mix = Matrix.OfRows([.. Functions(invariant), .. Functions(all)], all.Count) }, symmetry.Pose)
+            .Explained();
+        return OnSphere(
+            symmetry,
+            moments.Degree,
+            k => (Sum(shares, [.. invariant.Degrees.Order()], k), Sum(shares[invariant.Count..], [.. all.Degrees.Order()], k))
         );
-        // Without pivoting, rounding grows faster than the rank-revealing threshold allows for.
-        var (root, pivots) = Cholesky.Sequential(gram, 1e4 * moments.Rounding);
-        var explained = Cholesky.OfRoot(root, pivots).Forward(Array.ConvertAll(pivots, pivot => right[pivot]));
-        double Part(int degree, bool isInvariant) =>
-            moments.Variation > 0
-                ? moments.Count
-                    / moments.Variation
-                    * explained
-                        .Where((_, i) => functions[pivots[i]].Degree == degree && pivots[i] < invariant.Count == isInvariant)
-                        .Sum(part => part * part)
-                : 0;
-        return Enumerable.Range(1, moments.Degree).Select(k => new Energy(symmetry, k, Part(k, true), Part(k, false)));
     }
+
+    /// <summary>The same two on any manifold, with the census of the points.</summary>
+    internal static Fin<(IEnumerable<Energy> Energy, Census Census)> Of(Points points, Symmetry symmetry, int degree)
+    {
+        Basis all = new(points.Manifold, Symmetry.None, degree),
+            invariant = new(points.Manifold, symmetry, degree);
+        IEnumerable<Energy> Rows(Func<int, (double Invariant, double Residual)> parts) =>
+            Enumerable
+                .Range(1, degree)
+                .Select(k =>
+                    (parts(k), invariant.Degrees.Count(each => each == k)) is var ((inside, outside), count)
+                        ? new Energy(symmetry, k, inside, outside, count, all.Degrees.Count(each => each == k) - count)
+                        : null!
+                );
+        return points.HasValues
+            ? from pass in NormalEquations.Of(points, invariant, all)
+              let shares = pass.Equations.Explained()
+              select (Rows(k => (Sum(shares, invariant.Degrees, k), Sum(shares[invariant.Count..], all.Degrees, k))), pass.Census)
+            : from whole in points.Means(all)
+              from part in points.Means(invariant)
+              let total = Array.ConvertAll(whole.Means, mean => whole.Census.EffectiveCount * mean * mean)
+              let kept = Array.ConvertAll(part.Means, mean => whole.Census.EffectiveCount * mean * mean)
+              select (
+                  Rows(k =>
+                      (Sum(kept, invariant.Degrees, k), Math.Max(0, Sum(total, all.Degrees, k) - Sum(kept, invariant.Degrees, k)))
+                  ),
+                  whole.Census
+              );
+    }
+
+    private static double Sum(double[] shares, int[] degrees, int degree) =>
+        degrees.Select((k, i) => k == degree ? shares[i] : 0).Sum();
+
+    private static IEnumerable<Energy> OnSphere(
+        Symmetry symmetry,
+        int degree,
+        Func<int, (double Invariant, double Residual)> parts
+    ) =>
+        Enumerable
+            .Range(1, degree)
+            .Select(k =>
+                (parts(k), symmetry.Group.Dimension(k)) is var ((inside, outside), count)
+                    ? new Energy(symmetry, k, inside, outside, count, (2 * k) + 1 - count)
+                    : null!
+            );
 }

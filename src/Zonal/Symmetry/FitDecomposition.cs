@@ -26,6 +26,7 @@ public sealed record FitDecomposition
         Numerics.Spans.SumOfSquares(Invariant.Values.AsSpan(1)) / Numerics.Spans.SumOfSquares(Fit.Coefficients.Values.AsSpan(1));
 
     public static Fin<FitDecomposition> Of(Fit fit, Symmetry symmetry, int degree = Decomposition.DefaultDegree) =>
+        from sphere in fit.Manifold.RequireSphere("`decompose` of a fit").Bind(_ => fit.Manifold.Check(symmetry))
         from _ in Outcomes.Require(
             degree is >= 1 and <= Decomposition.MaxDegree,
             $"the degree must be from 1 to {Decomposition.MaxDegree}"

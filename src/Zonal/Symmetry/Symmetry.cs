@@ -3,7 +3,17 @@ using Zonal.Numerics;
 
 namespace Zonal;
 
-/// <summary>A group of motions of the sphere under which a function may be unchanged. Its axis is z unless it is given another.</summary>
+/// <summary>How a group acts on rotations.</summary>
+public enum Side
+{
+    /// <summary>It turns the fixed frame: a specimen's symmetry.</summary>
+    Left,
+
+    /// <summary>It turns the body: a crystal's symmetry.</summary>
+    Right,
+}
+
+/// <summary>A group of motions under which a function may be unchanged. Its axis is z unless it is given another.</summary>
 public sealed record Symmetry
 {
     private Symmetry(SymmetryGroup group) => Group = group;
@@ -40,6 +50,15 @@ public sealed record Symmetry
     /// <summary>Whether the axis, and any twist, are left to the data.</summary>
     public bool IsFree { get; private init; }
 
+    /// <summary>On a product, the factor that it acts on, from 1. By default `uniform` acts on all, and another on the first that has it.</summary>
+    public int? Factor { get; private init; }
+
+    /// <summary>For rotations.</summary>
+    public Side Side { get; private init; }
+
+    /// <summary>In place of <see cref="Axis"/>: a vector on a higher sphere, or on a circle the one angle of the mirror line. Empty if not given.</summary>
+    public ImmutableArray<double> AxisVector { get; private init; } = [];
+
     /// <summary>No symmetry at all: the general model.</summary>
     internal static Symmetry None { get; } = new(SymmetryGroup.Trivial);
 
@@ -63,10 +82,30 @@ public sealed record Symmetry
 
     /// <summary>A group with no axis stays as it is.</summary>
     public Symmetry About(Direction axis, double twist = 0) =>
-        HasAxis ? this with { Axis = axis, Twist = Group.PoseDimension == 3 ? twist : 0, IsFree = false } : this;
+        HasAxis ? this with { Axis = axis, Twist = Group.PoseDimension == 3 ? twist : 0, IsFree = false, AxisVector = [] } : this;
 
     /// <summary>The evidence is then averaged over all axes, and the axis is estimated.</summary>
     public Symmetry AboutAnyAxis() => About(Direction.North) with { IsFree = HasAxis };
+
+    public Symmetry About(IEnumerable<double> axisVector) =>
+        HasAxis ? About(Direction.North) with { AxisVector = [.. axisVector] } : this;
+
+    /// <summary>With <see cref="Uniform"/>, this says that a function does not depend on the factor.</summary>
+    public Symmetry OnFactor(int factor) =>
+        this with
+        {
+            Factor = factor >= 1 ? factor : throw new ArgumentOutOfRangeException(nameof(factor), "Factors are numbered from 1."),
+        };
+
+    public Symmetry From(Side side) => this with { Side = side };
+
+    public bool Equals(Symmetry? other) =>
+        other is not null
+        && (Group, Axis, Twist, IsFree, Factor, Side)
+            == (other.Group, other.Axis, other.Twist, other.IsFree, other.Factor, other.Side)
+        && AxisVector.SequenceEqual(other.AxisVector);
+
+    public override int GetHashCode() => HashCode.Combine(Name, Axis, Factor, Side);
 
     internal static Symmetry? Parse(string name) =>
         name is ['c' or 'd', >= '1' and <= '9', ..]

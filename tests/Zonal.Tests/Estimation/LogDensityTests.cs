@@ -15,7 +15,6 @@ public class LogDensityTests
             Moment = 0.5,
             Deviation = 0.8;
         var space = Subspace.Of(Symmetry.Axial, 1, evenOnly: false);
-        var (design, weights) = space.OnGrid(space.Grid(60));
         var exact = PeakQuadrature.Of(
             gamma =>
                 (Count * ((gamma * Moment) - Math.Log(Math.Sinh(Math.Sqrt(3) * gamma) / (Math.Sqrt(3) * gamma))))
@@ -25,7 +24,7 @@ public class LogDensityTests
         );
         Assert.Equal(
             exact.LogIntegral,
-            Laplace.Of(new PointLikelihood(design, weights, [Moment]), Count, [Deviation], [0])!.LogEvidence,
+            Laplace.Of(new PointLikelihood(space.OnGrid(space.Grid(60)), [Moment]), Count, [Deviation], [0])!.LogEvidence,
             5e-3
         );
     }
@@ -33,19 +32,16 @@ public class LogDensityTests
     [Fact]
     public void One_spectrums_evidence_on_the_comets_is_that_of_a_dense_NumPy_implementation()
     {
-        var source = new DensitySource(
+        var source = new SphereDensities(
             Fixtures.Comets,
-            Fixtures.Comets.Moments(DensitySource.FirstDegree).Ok(),
+            Fixtures.Comets.Moments(SphereDensities.FirstDegree).Ok(),
             Rotation.Identity
         );
         double Evidence(Symmetry symmetry) =>
             new DensityLearner(source, symmetry, [], 12) is var learner
                 ? learner
                     .Prepare(12)
-                    .Ok()(
-                        new(SpectrumFamily.ForDensities.Single(family => family.Name == "matern 3"), 1, learner.Dimensions),
-                        null
-                    )
+                    .Ok()(new(SpectrumFamily.ForDensities.Single(family => family.Name == "matern 3"), 1, learner.Levels), null)
                     .LogEvidence
                 : 0;
         Expect.Close([6.126, 6.179], [Evidence(Symmetry.Axial), Evidence(Symmetry.None)], 0.05);
@@ -158,9 +154,9 @@ public class LogDensityTests
         var points = Fixtures.Sample(10, 1500, point => 0.02 + (0.98 * Math.Exp(400 * (point.Z - 1))));
         var fit = Estimate.Bayes(Decomposition.Of(Points.Of(points).Ok(), Symmetry.Axial).Ok(), new() { Degree = 8 }).Ok();
         Assert.Contains("finer than degree 8", Assert.Single(fit.Warnings), StringComparison.Ordinal);
-        var source = new DensitySource(
+        var source = new SphereDensities(
             Points.Of(points).Ok(),
-            Points.Of(points).Ok().Moments(DensitySource.FirstDegree).Ok(),
+            Points.Of(points).Ok().Moments(SphereDensities.FirstDegree).Ok(),
             Rotation.Identity
         );
         var best = SpectrumSearch.Of(new DensityLearner(source, Symmetry.Axial, SpectrumFamily.ForDensities, null)).Ok().Best;

@@ -15,7 +15,9 @@ internal static class DecomposeStage
             "It also names the symmetries that `bayes` weighs downstream. Of a fit it gives the invariant part and the residual as maps. Of shapes it gives how symmetric each one's radius is, and about which axis.",
             "cells |> decompose symmetry=axial axis=z\nnormals |> decompose symmetry=[axial, mirror, c3] axis=auto\nreadShapes \"*.ply\" |> decompose"
         )
-        .With(SymmetryParameters.Groups.Default([Symmetry.Axial]), SymmetryParameters.Axis, SymmetryParameters.Twist, Degree)
+        .With(SymmetryParameters.Groups.Default([Symmetry.Axial]))
+        .With(SymmetryParameters.Placing)
+        .With(Degree)
         .Requiring(arguments =>
             Outcomes.Require(
                 !arguments.Step.Input!.Kind.IsA(typeof(Fit)) || SymmetryParameters.From(arguments).Length == 1,

@@ -24,17 +24,29 @@ internal static class SymmetryParameters
 
     // An axial symmetry carries the axis, or that it is free.
     private static readonly ArgumentType<Symmetry> Placement = new(
-        "x, y, z, [lon, lat], [x, y, z] or auto",
+        "x, y, z, [lon, lat], a [vector], an angle on a circle, or auto",
         value =>
-            ArgumentTypes.Spelled(value) == "auto"
-                ? Symmetry.Axial.AboutAnyAxis()
-                : AxisType
+            value switch
+            {
+                _ when ArgumentTypes.Spelled(value) == "auto" => Symmetry.Axial.AboutAnyAxis(),
+                Value.Number or Value.Items { Elements.Length: > 3 } => ArgumentTypes
+                    .Number.List("")
+                    .Decode(value)
+                    .Map(vector => Symmetry.Axial.About(vector)),
+                _ => AxisType
                     .Direction3.Decode(value)
                     .BiBind(
                         axis => Symmetry.Axial.About(axis),
                         _ => ArgumentTypes.Mismatch<Symmetry>(Placement!.Description, value)
                     ),
-        placed => placed.IsFree ? new Value.Word("auto") : AxisType.Direction3.Encode(placed.Axis),
+            },
+        placed =>
+            placed.AxisVector switch
+            {
+                [] => placed.IsFree ? new Value.Word("auto") : AxisType.Direction3.Encode(placed.Axis),
+                [var angle] => ArgumentTypes.Number.Encode(angle),
+                var vector => ArgumentTypes.Number.List("").Encode(vector),
+            },
         WordMeaning.Itself
     );
 
@@ -61,25 +73,63 @@ internal static class SymmetryParameters
             )
             .Optional();
 
+    public static Parameter<Side> Acting { get; } =
+        Parameter
+            .Of(
+                "side",
+                ArgumentTypes.Choice(
+                    ("left", Side.Left),
+                    ("right", Side.Right),
+                    ("specimen", Side.Left),
+                    ("crystal", Side.Right)
+                ),
+                "For rotations: the group turns the fixed frame (`left`, the default, or `specimen`) or the body (`right` or `crystal`)."
+            )
+            .Optional();
+
+    public static Parameter<int> OnFactor { get; } =
+        Parameter
+            .Integer(
+                "factor",
+                1,
+                Manifold.MaxFactors,
+                "On a product: the factor that the symmetry acts on, from 1. `symmetry=uniform factor=2` asks whether the second matters at all."
+            )
+            .Optional();
+
+    /// <summary>Those that place a symmetry.</summary>
+    public static IEnumerable<Parameter> Placing => [Axis, Twist, Acting, OnFactor];
+
     public static ImmutableArray<Symmetry> From(Arguments arguments) =>
         [
-            .. arguments
-                .Get(Groups)
-                .Select(group =>
-                    arguments.Get(Axis) is { IsFree: false } placed
-                        ? group.About(placed.Axis, arguments.Maybe(Twist) ?? 0)
-                        : group.AboutAnyAxis()
-                ),
+            .. from named in arguments.Get(Groups)
+            let posed = Like(named, arguments.Get(Axis), arguments.Maybe(Twist) ?? 0).From(arguments.Maybe(Acting) ?? Side.Left)
+            select arguments.Maybe(OnFactor) is { } factor ? posed.OnFactor(factor) : posed,
         ];
 
-    /// <exception cref="ArgumentException">The symmetries differ in their axis or twist.</exception>
+    /// <exception cref="ArgumentException">The symmetries differ in their axis, twist, side or factor.</exception>
     public static IEnumerable<Argument?> Of(ImmutableArray<Symmetry> symmetries)
     {
         var placed = symmetries.MaxBy(symmetry => symmetry.Group.PoseDimension) ?? Symmetry.Axial;
         return symmetries.Any(symmetry =>
-            symmetry != (placed.IsFree ? symmetry.AboutAnyAxis() : symmetry.About(placed.Axis, placed.Twist))
+            symmetry != Like(symmetry, placed, placed.Twist) || (symmetry.Side, symmetry.Factor) != (placed.Side, placed.Factor)
         )
-            ? throw new ArgumentException("The symmetries of one step share their axis and twist.", nameof(symmetries))
-            : [Groups.Is(symmetries), Axis.Is(placed), placed.Twist == 0 ? null : Twist.Is(placed.Twist)];
+            ? throw new ArgumentException(
+                "The symmetries of one step share their axis, twist, side and factor.",
+                nameof(symmetries)
+            )
+            :
+            [
+                Groups.Is(symmetries),
+                Axis.Is(placed),
+                placed.Twist == 0 ? null : Twist.Is(placed.Twist),
+                placed.Side == Side.Left ? null : Acting.Is(placed.Side),
+                OnFactor.Maybe(placed.Factor),
+            ];
     }
+
+    private static Symmetry Like(Symmetry symmetry, Symmetry placed, double twist) =>
+        placed.IsFree ? symmetry.AboutAnyAxis()
+        : placed.AxisVector.IsEmpty ? symmetry.About(placed.Axis, twist)
+        : symmetry.About(placed.AxisVector);
 }

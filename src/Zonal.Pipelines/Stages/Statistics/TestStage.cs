@@ -14,7 +14,9 @@ internal static class TestStage
                 + "Each symmetry, named here or else by a `decompose` upstream, adds a Sobolev test. With `axis=auto` its p-value is conservative.",
             "normals |> test symmetry=[axial, mirror]"
         )
-        .With(SymmetryParameters.Groups.Optional(), SymmetryParameters.Axis, SymmetryParameters.Twist, Draws, SimulateStage.Seed)
+        .With(SymmetryParameters.Groups.Optional())
+        .With(SymmetryParameters.Placing)
+        .With(Draws, SimulateStage.Seed)
         .Requiring(arguments =>
             Outcomes.Require(
                 arguments.Has(SymmetryParameters.Groups)

@@ -1,19 +1,14 @@
 namespace Zonal;
 
 /// <summary>The data under one symmetry in one pose, ready to be fitted with any spectrum. Densities and regression each have one.</summary>
-internal abstract class Learner(Symmetry symmetry, bool evenOnly)
+internal abstract class Learner(Manifold manifold, Symmetry symmetry)
 {
-    /// <summary>The most coefficients in one dense problem. Its cost is cubic: about a second for each fit at this size.</summary>
-    public const int MaxCoefficients = 2400;
-
     /// <summary>In place of a degree: the series has no end.</summary>
     public const int Unbounded = Spectrum.MaxDegree;
 
-    private static readonly int[] Ladder = [12, 18, 26, 36, 48, 68, 96, 128];
-
     public Symmetry Symmetry => symmetry;
 
-    public double[] Dimensions { get; } = Spectrum.DimensionsOf(symmetry, evenOnly);
+    public Levels Levels { get; } = Levels.Of(manifold, symmetry);
 
     public abstract ImmutableArray<SpectrumFamily> Families { get; }
 
@@ -26,27 +21,9 @@ internal abstract class Learner(Symmetry symmetry, bool evenOnly)
     /// <summary>The spectra's scale at which the data show structure that a fit up to a degree misses; null if they show none.</summary>
     public abstract double? MissedScale(Candidate best, int degree);
 
-    /// <summary>The ladder's degrees that stay within the limits, or just the degree that the user fixed.</summary>
-    protected IEnumerable<int> Affordable(int? fixedDegree, int most) =>
-        fixedDegree is { } degree
-            ? [degree]
-            : Ladder.Where(
-                (step, i) =>
-                    i == 0
-                    || (
-                        Ladder[i - 1] < most
-                        && step <= (symmetry.Group == SymmetryGroup.Axial ? 128 : 68)
-                        && Count(step) <= MaxCoefficients
-                    )
-            );
-
-    protected Fin<Unit> RequireAffordable(int degree) =>
-        Outcomes.Require(
-            Count(degree) <= 2 * MaxCoefficients,
-            $"degree {degree} needs {Wording.Grouped((long)Count(degree))} coefficients, over the limit of {Wording.Grouped(2 * MaxCoefficients)}; lower `degree`, or leave it out"
-        );
-
-    protected double Count(int degree) => Dimensions.Take(degree + 1).Sum();
+    /// <summary>The ladder, up to the first step that reaches the finest detail in the data; or the degree that the user fixed.</summary>
+    protected IEnumerable<int> Affordable(int? fixedDegree, int finest) =>
+        fixedDegree is { } degree ? [degree] : Levels.Ladder.Where((_, i) => i == 0 || Levels.Ladder[i - 1] < finest);
 }
 
 /// <summary>One spectrum's fit, with its amplitude integrated out.</summary>

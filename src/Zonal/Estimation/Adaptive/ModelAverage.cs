@@ -8,6 +8,9 @@ internal sealed record ModelAverage(ImmutableArray<Hypothesis> Hypotheses, Weigh
     // A hypothesis less probable than this does not enter the estimate.
     private const double Negligible = 1e-4;
 
+    /// <summary>The fits of the most probable hypothesis.</summary>
+    public SpectrumSearch Leader => Hypotheses[Array.IndexOf(Weighing.Probabilities, Weighing.Probabilities.Max())].Search;
+
     /// <summary>The general model comes last.</summary>
     /// <param name="symmetries">Those to weigh.</param>
     /// <param name="prior">Their probability together, before the data.</param>
@@ -47,7 +50,6 @@ internal sealed record ModelAverage(ImmutableArray<Hypothesis> Hypotheses, Weigh
         var best = Hypotheses.Max(hypothesis =>
             hypothesis.Search.Candidates.Max(fit => fit.LogEvidence) + (hypothesis.Poses?.LogMeanRatio ?? 0)
         );
-        var leader = weighed.MaxBy(each => each.Probability).Hypothesis.Search;
         return new("bayes", sample, census, join([.. parts.Select(part => (part.Weight / total, part.Surface))], freedom))
         {
             Verdicts = Weighing.Verdicts,
@@ -69,8 +71,8 @@ internal sealed record ModelAverage(ImmutableArray<Hypothesis> Hypotheses, Weigh
                     Spectrum = pair.Fit.Spectrum.Family.Name,
                 },
             ],
-            Diagnostics = [new("effective_df", freedom), new("truncation", leader.Best.Spectrum.Scale)],
-            Warnings = leader.IsResolved ? [] : [Unresolved(leader.Candidates.Max(fit => fit.Degree), sample)],
+            Diagnostics = [new("effective_df", freedom), new("truncation", Leader.Best.Spectrum.Scale)],
+            Warnings = Leader.IsResolved ? [] : [Unresolved(Leader.Candidates.Max(fit => fit.Degree), sample)],
         };
     }
 

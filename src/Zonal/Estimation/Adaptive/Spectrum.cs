@@ -20,7 +20,8 @@ internal sealed record SpectrumFamily(string Name, double Step, int Rungs, Func<
     public static ImmutableArray<SpectrumFamily> ForDensities { get; } = [Polynomial, Heat, Matern(3), Matern(2)];
 
     /// <summary>Girdles and bipolar clusters are common, and nearly the same at opposite points.</summary>
-    public static ImmutableArray<SpectrumFamily> NearlyEven { get; } = [.. ForDensities[..3].Select(family => family with { Name = $"even {family.Name}", OddShare = 0.003 })];
+    public static ImmutableArray<SpectrumFamily> NearlyEven { get; } =
+    [.. ForDensities[..3].Select(family => family with { Name = $"even {family.Name}", OddShare = 0.003 })];
 
     public static ImmutableArray<SpectrumFamily> ForRegression { get; } = [.. ForDensities, Matern(1.5)];
 
@@ -38,9 +39,10 @@ internal sealed class Spectrum
 
     /// <param name="family">The shape.</param>
     /// <param name="rung">The scale's place on the family's ladder.</param>
-    /// <param name="dimensions">The number of functions of each degree; none of degree 0.</param>
-    public Spectrum(SpectrumFamily family, int rung, double[] dimensions)
+    /// <param name="levels">The number of functions of each degree.</param>
+    public Spectrum(SpectrumFamily family, int rung, Levels levels)
     {
+        var dimensions = levels.Dimensions;
         (Family, Rung, Dimensions) = (family, rung, dimensions);
         var occupied = Enumerable.Range(0, dimensions.Length).Where(k => dimensions[k] > 0);
         Scale = family.LogShape is null ? occupied.ElementAtOrDefault(rung) : Math.Round(Math.Pow(family.Step, rung), 2);
@@ -48,7 +50,10 @@ internal sealed class Spectrum
             family.LogShape?.Invoke(k * (k + 1.0) / (Scale * (Scale + 1))) ?? (k <= Scale ? 0 : double.NegativeInfinity);
         var largest = Log(occupied.FirstOrDefault());
         var degree = occupied.TakeWhile(k => Log(k) > largest - Negligible && k <= Math.Max(1024, 64 * Scale)).LastOrDefault();
-        Variances = Spans.Generate(degree + 1, k => dimensions[k] > 0 ? Math.Exp(Log(k) - largest) * (k % 2 == 0 ? 1 : family.OddShare) : 0);
+        Variances = Spans.Generate(
+            degree + 1,
+            k => dimensions[k] > 0 ? Math.Exp(Log(k) - largest) * levels.Dilution(k) * (k % 2 == 0 ? 1 : family.OddShare) : 0
+        );
         Spans.Scale(Variances, degree == 0 ? 0 : 1 / Spans.Dot(Variances, dimensions));
     }
 
@@ -68,16 +73,6 @@ internal sealed class Spectrum
 
     /// <summary>The share of its family's prior. It falls slowly with the scale, so that the ladder's length hardly matters.</summary>
     public double LogPrior => Math.Log(Share(Rung) / Enumerable.Range(0, Family.Rungs).Sum(Share));
-
-    /// <summary>The invariant dimensions by degree. Past the first few hundred, a finite group's share of each is constant enough.</summary>
-    public static double[] DimensionsOf(Symmetry symmetry, bool evenOnly) =>
-        Spans.Generate(
-            MaxDegree + 1,
-            k =>
-                k == 0 || (evenOnly && k % 2 == 1) ? 0
-                : k <= 256 || symmetry.Group.Elements.Length <= 2 ? symmetry.Group.Dimension(k)
-                : ((2.0 * k) + 1) / symmetry.Group.Elements.Length
-        );
 
     /// <summary>
     /// About how many degrees of freedom are lost by ending the series at a degree. A coefficient's ratio of signal to noise

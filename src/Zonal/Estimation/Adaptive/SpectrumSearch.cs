@@ -62,11 +62,7 @@ internal sealed record SpectrumSearch(ImmutableArray<Candidate> Candidates, int 
             {
                 var fitted = Workers.Map(
                     next,
-                    key =>
-                        weigh(
-                            fits.GetValueOrDefault(key)?.Spectrum ?? new(key.Family, key.Rung, learner.Dimensions),
-                            Nearest(key)
-                        )
+                    key => weigh(fits.GetValueOrDefault(key)?.Spectrum ?? new(key.Family, key.Rung, learner.Levels), Nearest(key))
                 );
                 current.UnionWith(next);
                 Array.ForEach(fitted, fit => fits[Key(fit)] = fit);
@@ -96,8 +92,12 @@ internal sealed record SpectrumSearch(ImmutableArray<Candidate> Candidates, int 
                 return [.. learner.Families.Select(family => (family, 0))];
             }
             var best = earlier.MaxBy(fit => fit.LogJoint)!;
-            var leaders = earlier.Where(fit => !(fit.LogJoint < best.LogJoint - Hopeless)).GroupBy(fit => fit.Spectrum.Family, (_, same) => Key(same.MaxBy(fit => fit.LogJoint)!));
-            var fine = missedScale is { } scale ? new[] { best.Spectrum.Family, learner.Families[^1] }.Select(family => (family, RungAt(family, scale / 3))) : [];
+            var leaders = earlier
+                .Where(fit => !(fit.LogJoint < best.LogJoint - Hopeless))
+                .GroupBy(fit => fit.Spectrum.Family, (_, same) => Key(same.MaxBy(fit => fit.LogJoint)!));
+            var fine = missedScale is { } scale
+                ? new[] { best.Spectrum.Family, learner.Families[^1] }.Select(family => (family, RungAt(family, scale / 3)))
+                : [];
             return [.. leaders.Concat(fine).Distinct().Where(key => !current.Contains(key))];
         }
 
@@ -107,14 +107,27 @@ internal sealed record SpectrumSearch(ImmutableArray<Candidate> Candidates, int 
         {
             var fresh = fits.Where(entry => current.Contains(entry.Key)).Select(entry => entry.Value).ToArray();
             var best = fresh.Max(fit => fit.LogJoint);
-            bool IsRising(Candidate fit) => (fit.Spectrum.Family.OddShare == 1 || fit.LogJoint > best - (4 * Hopeless) || fit.Spectrum.Rung < 2) && !(fits.GetValueOrDefault((fit.Spectrum.Family, fit.Spectrum.Rung - 1))?.LogJoint > fit.LogJoint);
-            bool WasHopeless((SpectrumFamily, int) key) => fits.GetValueOrDefault(key)?.LogJoint < earlier.Select(fit => fit.LogJoint).DefaultIfEmpty().Max() - (4 * Hopeless);
-            return [.. (from fit in fresh
-                        where earlier.IsEmpty ? fit.LogJoint > best - Hopeless || IsRising(fit) : fit.LogJoint > best - Reach
-                        from rung in ImmutableArray.Create(fit.Spectrum.Rung - 1, fit.Spectrum.Rung + 1)
-                        let key = (fit.Spectrum.Family, rung)
-                        where rung >= 0 && rung <= RungAt(key.Family, degree) && !current.Contains(key) && !(rung < fit.Spectrum.Rung && WasHopeless(key))
-                        select key).Distinct()];
+            bool IsRising(Candidate fit) =>
+                (fit.Spectrum.Family.OddShare == 1 || fit.LogJoint > best - (4 * Hopeless) || fit.Spectrum.Rung < 2)
+                && !(fits.GetValueOrDefault((fit.Spectrum.Family, fit.Spectrum.Rung - 1))?.LogJoint > fit.LogJoint);
+            bool WasHopeless((SpectrumFamily, int) key) =>
+                fits.GetValueOrDefault(key)?.LogJoint
+                < earlier.Select(fit => fit.LogJoint).DefaultIfEmpty().Max() - (4 * Hopeless);
+            return
+            [
+                .. (
+                    from fit in fresh
+                    where earlier.IsEmpty ? fit.LogJoint > best - Hopeless || IsRising(fit) : fit.LogJoint > best - Reach
+                    from rung in ImmutableArray.Create(fit.Spectrum.Rung - 1, fit.Spectrum.Rung + 1)
+                    let key = (fit.Spectrum.Family, rung)
+                    where
+                        rung >= 0
+                        && rung <= RungAt(key.Family, degree)
+                        && !current.Contains(key)
+                        && !(rung < fit.Spectrum.Rung && WasHopeless(key))
+                    select key
+                ).Distinct(),
+            ];
         }
 
         private Candidate? Nearest((SpectrumFamily Family, int Rung) key) =>

@@ -19,7 +19,7 @@ internal static class Histospline
         let highest = Math.Max(options.Truncation ?? 0, HighestTruncation)
         let valueDegree = options.Degree ?? Math.Max(LinearSample.PointDegree, highest)
         from linear in sample.HasValues
-            ? ValueSource.Of(sample, 0).Bind(source => LinearSample.OfValues(source, valueDegree))
+            ? SphereValues.Of(sample, 0).Bind(source => LinearSample.OfValues(source, valueDegree))
             : LinearSample.OfDensity(sample, symmetries, options.Degree, highest, options.Noise)
         from __ in Outcomes.Require(
             (options.Truncation ?? 1) <= linear.Data.Degree,

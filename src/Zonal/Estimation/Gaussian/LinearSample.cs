@@ -32,13 +32,13 @@ internal sealed record LinearSample(LinearData Data, Census Census, double? Offs
                 .Moments(degree ?? Math.Max(PointDegree, 2 * leastDegree))
                 .Map(moments => new LinearSample(DensityData.Of(moments, sample.IsAxial), moments.Census, null));
 
-    public static Fin<LinearSample> OfValues(ValueSource source, int degree) =>
+    public static Fin<LinearSample> OfValues(SphereValues source, int degree) =>
         from _ in Outcomes.Require(
             degree <= MaxValueDegree,
             $"a series fitted to values is limited to degree {MaxValueDegree}; lower `degree`, or leave it out"
         )
-        from __ in source.Extend(degree)
-        select new LinearSample(source.Linear(Symmetry.None, degree), source.Moments.Census, source.Moments.Offset);
+        from __ in source.Extend(Symmetry.None, degree)
+        select new LinearSample(source.Linear(Symmetry.None, degree), source.Census, source.Moments.Offset);
 
     public SeriesSurface Surface(GaussianModel model, IEnumerable<GaussianComponent> mixture) =>
         GaussianPosterior.Of(model, mixture, isDensity: Offset is null).Raised(Offset ?? 0);

@@ -12,13 +12,13 @@ internal static class SmoothingSpline
     private static readonly int[] RegressionDegrees = [18, 26, 36, 48];
 
     public static Fin<Fit> Of(Sample sample, SplineOptions options) =>
-        sample.HasValues
-            ? ValueSource
+        !sample.Manifold.IsSphere ? OffTheSphere(sample, options)
+        : sample.HasValues
+            ? SphereValues
                 .Of(sample, RegressionDegrees[0])
                 .Bind(source =>
-                    source.Sites is { Length: > 1 } sites
-                    && options is { Degree: null, Truncation: 0, Order: <= HighestKernelOrder }
-                        ? WithKernel(sample, source.Moments.Census, sites, options)
+                    HasKernel(source, options)
+                        ? WithKernel(sample, source, options)
                         : WithRisingDegree(
                             sample,
                             source,
@@ -28,21 +28,58 @@ internal static class SmoothingSpline
                                 : [.. RegressionDegrees.Where(each => each > options.Truncation)]
                         )
                 )
-            : LinearSample
-                .OfDensity(sample, [], options.Degree, options.Truncation + 1, options.Noise)
-                .Bind(linear => WithSeries(sample, linear, options));
+        : LinearSample
+            .OfDensity(sample, [], options.Degree, options.Truncation + 1, options.Noise)
+            .Bind(linear => WithSeries(sample, linear, options));
 
     /// <summary>The penalty ∫|Δ^(s/2) u|² as a prior.</summary>
-    internal static SeriesPrior Prior(int degree, double order) => SeriesPrior.Isotropic(Variances(degree, order));
+    internal static SeriesPrior Prior(int degree, double order) =>
+        SeriesPrior.Isotropic(Variances(Manifold.Sphere, degree, order));
 
-    private static double[] Variances(int degree, double order) =>
-        Spans.Generate(degree + 1, k => k == 0 ? 0 : Math.Pow(k * (k + 1.0), -order) / (4 * Math.PI));
+    // On the sphere the penalty is an integral, as in the paper; elsewhere it is a mean.
+    private static double[] Variances(Manifold manifold, int degree, double order) =>
+        Spans.Generate(
+            degree + 1,
+            k => k == 0 ? 0 : Math.Pow(manifold.Eigenvalue(k), -order) / (manifold.IsSphere ? 4 * Math.PI : 1)
+        );
+
+    private static bool HasKernel(ValueSource source, SplineOptions options) =>
+        source.HasKernel(Symmetry.None)
+        && options is { Degree: null, Truncation: 0 }
+        && options.Order - (source.Manifold.Dimension / 2.0) <= HighestKernelOrder - 1;
+
+    private static Fin<Fit> OffTheSphere(Sample sample, SplineOptions options) =>
+        from _ in Outcomes.Require(options.Truncation == 0, "`truncation` is for the sphere only")
+        from __ in Outcomes.Require(
+            options.Order > sample.Manifold.Dimension / 2.0,
+            $"a spline in {sample.Manifold.Dimension} dimensions needs an `order` above {Wording.Exact(sample.Manifold.Dimension / 2.0)}"
+        )
+        from source in ValueSource.Of(sample)
+        from fit in HasKernel(source, options)
+            ? WithKernel(sample, source, options)
+            : WithBasis(sample, source, options, Levels.Of(sample.Manifold, Symmetry.None))
+        select fit;
+
+    private static Fin<Fit> WithBasis(Sample sample, ValueSource source, SplineOptions options, Levels levels) =>
+        from degree in Outcomes.Ok(options.Degree ?? levels.Ladder[^1])
+        from _ in levels.RequireAffordable(degree).Bind(_ => source.Extend(Symmetry.None, degree))
+        let problem = source.Problem(Symmetry.None, degree)
+        let variances = Variances(sample.Manifold, degree, options.Order)
+        let profile = problem.Profile(variances)
+        select Solve(
+            sample,
+            source.Census,
+            profile,
+            source.Count,
+            options,
+            ratio => problem.Posterior(variances, profile, [ratio], [1])
+        );
 
     // The series is long enough when the next degree would be shrunk to a tenth or less.
-    private static Fin<Fit> WithRisingDegree(Sample sample, ValueSource source, SplineOptions options, int[] degrees) =>
+    private static Fin<Fit> WithRisingDegree(Sample sample, SphereValues source, SplineOptions options, int[] degrees) =>
         from linear in LinearSample.OfValues(source, degrees[0])
         from fit in WithSeries(sample, linear, options)
-        let isLongEnough = source.Moments.Crowding * Variances(degrees[0] + 1, options.Order)[^1]
+        let isLongEnough = source.Moments.Crowding * Variances(Manifold.Sphere, degrees[0] + 1, options.Order)[^1]
             < 0.1 * fit.Diagnostics.Single(figure => figure.Key == "smoothing").Value
         from final in isLongEnough || degrees.Length == 1 ? fit : WithRisingDegree(sample, source, options, degrees[1..])
         select final;
@@ -68,10 +105,13 @@ internal static class SmoothingSpline
             Warnings = linear.Warnings(fit),
         };
 
-    private static Fit WithKernel(Sample sample, Census census, SiteMeans sites, SplineOptions options)
+    private static Fit WithKernel(Sample sample, ValueSource source, SplineOptions options)
     {
+        var (census, sites, dimensions) = (source.Census, source.Sites!, sample.Manifold.Dimensions(Symmetry.None));
+        var variances = Variances(sample.Manifold, Math.Min(KernelDegree, dimensions.Length - 1), options.Order);
         var kernel = new SiteKernel(
-            [.. Variances(KernelDegree, options.Order).Select((variance, k) => sample.IsAxial && k % 2 == 1 ? 0 : variance)],
+            sample.Manifold,
+            [.. variances.Select((variance, k) => dimensions[k] > 0 ? variance : 0)],
             Symmetry.None,
             sites
         );

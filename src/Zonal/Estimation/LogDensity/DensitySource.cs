@@ -1,74 +1,61 @@
-using System.Collections.Concurrent;
-using Zonal.Numerics;
 using Zonal.Numerics.Dense;
-using Zonal.Numerics.Harmonics;
 
 namespace Zonal;
 
-/// <summary>A sample's likelihood over the functions of one symmetry, up to one degree.</summary>
-/// <param name="Space">The functions, as seen from the frame.</param>
-/// <param name="Frame">Takes that frame to the data's.</param>
-/// <param name="OnQuadrature">The likelihood on a quadrature that is exact to a degree.</param>
-internal sealed record DensityProblem(Subspace Space, Rotation Frame, Func<int, Likelihood> OnQuadrature);
-
-/// <summary>A sample as log-density problems. It keeps the moments and the grids that they share.</summary>
-internal sealed class DensitySource(Sample sample, Moments first, Rotation generalFrame)
+/// <summary>A sample as log-density problems: what <see cref="DensityLearner"/> needs of a manifold.</summary>
+internal abstract class DensitySource(Sample sample, Census census, int[] quadratures)
 {
-    public const int FirstDegree = 36;
-
-    private readonly ConcurrentDictionary<(string Group, int Degree), Subspace> spaces = new();
-    private readonly ConcurrentDictionary<(string Group, int Degree, int Exact), Lazy<(IDesign Design, double[] Weights)>> grids =
-        new();
-    private readonly ConcurrentDictionary<(string Group, int Degree, int Exact), Lazy<CellQuadrature>> cellGrids = new();
-
     public Sample Sample => sample;
 
-    public Moments Moments { get; private set; } = first;
+    public Census Census => census;
 
-    /// <summary>Cells hold nothing finer than themselves.</summary>
-    public int FinestDegree => sample is Cells cells ? Math.Max(cells.Grid.Rings, cells.Grid.Sectors / 2) : int.MaxValue;
+    /// <summary>The degree beyond which the data hold nothing.</summary>
+    public virtual int FinestDegree => int.MaxValue;
+
+    /// <summary>The largest error in the log normaliser that does not call for a finer quadrature.</summary>
+    public virtual double Tolerance => Math.Clamp(0.02 / census.EffectiveCount, 1e-10, 1e-6);
+
+    /// <summary>The degree to which the next finer quadrature is exact.</summary>
+    public int Finer(int exact) => quadratures.FirstOrDefault(next => next > exact, exact * 3 / 2);
+
+    /// <summary>How far to look for structure that a fit of a degree misses.</summary>
+    public virtual int Probe(Levels levels, int degree) => 2 * degree;
 
     /// <summary>Reads the points again if their moments are needed to a higher degree.</summary>
-    public Fin<Unit> Extend(int degree) =>
-        degree <= Moments.Means.Degree || sample is Cells
-            ? Outcomes.Done
-            : sample
-                .Moments(Math.Max(degree, degree <= 96 ? 96 : 0))
-                .Map(higher => (Moments = higher) is var _ ? Unit.Default : default);
+    public abstract Fin<Unit> Extend(Symmetry symmetry, int degree);
 
-    /// <summary>Points are turned so that the symmetry is in its standard position; cells cannot be, so the functions are.</summary>
-    public DensityProblem Problem(Symmetry symmetry, int degree)
-    {
-        Subspace Standard() =>
-            spaces.GetOrAdd((symmetry.Name, degree), _ => Subspace.Of(symmetry.About(Direction.North), degree, sample.IsAxial));
-        if (sample is Cells cells)
-        {
-            var (posed, key) = symmetry.Pose.IsIdentity
-                ? (Standard(), symmetry.Name)
-                : (Subspace.Of(symmetry, degree, sample.IsAxial), Symmetry.None.Name);
-            var frequencies = cells.Frequencies.Data;
-            return new(
-                posed,
-                Rotation.Identity,
-                exact => new CellLikelihood(
-                    cellGrids
-                        .GetOrAdd((key, degree, exact), _ => new(() => CellQuadrature.Of(cells.Grid, posed.Harmonics, exact)))
-                        .Value,
-                    posed,
-                    frequencies
-                )
-            );
-        }
-        var (space, frame) = (Standard(), symmetry.HasAxis ? symmetry.Pose : generalFrame);
-        var moments = space.Coordinates(frame.Inverse.Turn(Moments.Means.Values[..HarmonicIndex.Count(degree)]));
-        return new(
-            space,
-            frame,
-            exact =>
-                grids.GetOrAdd((symmetry.Name, degree, exact), _ => new(() => space.OnGrid(space.Grid(exact)))).Value
-                    is var (design, weights)
-                    ? new PointLikelihood(design, weights, moments)
-                    : null!
-        );
-    }
+    public abstract DensityProblem Problem(Symmetry symmetry, int degree);
+
+    /// <summary>A series whose symmetry suggests where to look for a free pose.</summary>
+    public virtual double[] Guide() => [];
+
+    /// <summary>The density from the weighted posteriors of its log, none of which needed a finer quadrature than the one given.</summary>
+    public abstract Surface Join((double Weight, Surface Surface)[] parts, double exposure, int quadrature);
+
+    protected IEnumerable<int> Quadratures => quadratures;
+}
+
+/// <summary>A sample's likelihood over the functions of one symmetry, up to one degree. A series begins with its constant.</summary>
+/// <param name="Degree">The highest degree.</param>
+/// <param name="Degrees">The degree of each coordinate.</param>
+/// <param name="OnQuadrature">The likelihood on a quadrature that is exact to a degree.</param>
+internal abstract record DensityProblem(int Degree, int[] Degrees, Func<int, Likelihood> OnQuadrature)
+{
+    /// <summary>Takes the frame of the series to the data's.</summary>
+    public Rotation Frame { get; init; } = Rotation.Identity;
+
+    /// <summary>The coordinates of a series of any degree.</summary>
+    public abstract double[] Coordinates(double[] series);
+
+    public abstract double[] Series(double[] coordinates, double constant);
+
+    /// <summary>
+    /// The finest quadrature to try, while the longest series has the given degree. With a huge amplitude a short series can make
+    /// spikes far narrower than its wavelength. A few coefficients need that for a tight cluster; for more it is slow, and a
+    /// longer series does better.
+    /// </summary>
+    public abstract int FinestQuadrature(int longest);
+
+    /// <summary>The posterior of the log, from weighted modes and the root of a covariance over the coordinates and the constant.</summary>
+    public abstract Surface Posterior(IEnumerable<(double Weight, double[] Series)> modes, Matrix root, double[] constants);
 }

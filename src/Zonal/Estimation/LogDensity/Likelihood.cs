@@ -63,7 +63,8 @@ internal abstract class Likelihood(IDesign design, double[] weights)
 }
 
 /// <summary>Points enter only through their moments.</summary>
-internal sealed class PointLikelihood(IDesign design, double[] weights, double[] moments) : Likelihood(design, weights)
+internal sealed class PointLikelihood((IDesign Design, double[] Weights) grid, double[] moments)
+    : Likelihood(grid.Design, grid.Weights)
 {
     protected override (double, double[]) Observed(double[] coefficients, double logNormaliser, double[] masses) =>
         (Spans.Dot(moments, coefficients) - logNormaliser, [.. moments]);

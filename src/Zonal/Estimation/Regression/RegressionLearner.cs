@@ -3,61 +3,53 @@ using Zonal.Numerics;
 
 namespace Zonal;
 
-/// <summary>Gaussian regression under one symmetry, with v = σ²/τ² ~ F(1, 1). It takes the series or the kernel form, whichever is smaller.</summary>
+/// <summary>A Gaussian model under one symmetry, with v = σ²/τ² ~ F(1, 1). It takes the series or the kernel form, whichever is smaller.</summary>
 internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, int? fixedDegree)
-    : Learner(symmetry, source.IsAxial)
+    : Learner(source.Manifold, symmetry)
 {
-    private const int FirstDegree = 18;
-
-    // The kernel costs a lookup for each element of the group, while the series shrinks by the same factor.
-    private const int LargestKernelGroup = 8;
-
     // Sites this crowded can resolve detail that no affordable series reaches.
     private const double Crowded = 4;
 
-    // Above this many rows one noise ratio stands for its posterior, which is then narrow, and spares the eigenvectors.
-    private const int MostRowsIntegrated = 150;
-
-    private readonly ConcurrentDictionary<int, Lazy<GaussianModel>> models = new();
+    private readonly ConcurrentDictionary<int, Lazy<LinearProblem>> problems = new();
+    private readonly bool hasKernel = fixedDegree is null && source.HasKernel(symmetry);
     private int prepared;
 
     public override ImmutableArray<SpectrumFamily> Families => SpectrumFamily.ForRegression;
 
     public override IEnumerable<int> Degrees =>
-        !HasKernel
-            ? Affordable(fixedDegree, int.MaxValue)
-            :
+        hasKernel
+            ?
             [
-                .. Affordable(null, int.MaxValue)
-                    .Where(
-                        (degree, i) => i == 0 || (source.Moments.Crowding < Crowded && Count(degree) < source.Sites!.Length / 1.5)
-                    ),
+                .. Levels.Ladder.Where(
+                    (degree, i) => i == 0 || (source.Crowding < Crowded && Levels.Count(degree) < source.Sites!.Length / 1.5)
+                ),
                 Unbounded,
-            ];
+            ]
+            : Affordable(fixedDegree, source.FinestDegree).Select(degree => Math.Min(degree, source.FinestDegree));
 
     private ValueSource Source => source;
 
-    private bool HasKernel =>
-        fixedDegree is null && source.Sites is { Length: > 1 } && Symmetry.Group.Elements.Length is > 0 and <= LargestKernelGroup;
-
     public static Fin<Fit> Fit(Sample sample, ImmutableArray<Symmetry> symmetries, BayesOptions options) =>
-        from source in ValueSource.Of(sample, FirstDegree)
+        from source in ValueSource.Of(sample)
         from average in ModelAverage.Of(
             symmetries,
             options.PriorSymmetric,
             symmetry => new RegressionLearner(source, symmetry, options.Degree),
             best => best.Posterior().Surface.Series().Values
         )
-        let fit = average.Fit(sample, source.Moments.Census, (parts, _) => MixedSurface.Of(parts))
-        let best = (Fitted)
-            average.Hypotheses[Array.IndexOf(average.Weighing.Probabilities, average.Weighing.Probabilities.Max())].Search.Best
-        select fit with
-        {
-            Diagnostics = fit.Diagnostics.Add(new("noise_sd", Math.Sqrt(best.Typical * best.Profile.Scale(best.Typical)))),
-        };
+        let fit = average.Fit(sample, source.Census, (parts, _) => MixedSurface.Of(parts))
+        let best = (Fitted)average.Leader.Best
+        select sample.HasValues
+            ? fit with
+            {
+                Diagnostics = fit.Diagnostics.Add(new("noise_sd", Math.Sqrt(best.Typical * best.Profile.Scale(best.Typical)))),
+            }
+            : fit;
 
     public override Fin<Func<Spectrum, Candidate?, Candidate>> Prepare(int degree) =>
-        from _ in degree == Unbounded ? Outcomes.Done : RequireAffordable(prepared = degree).Bind(_ => source.Extend(degree))
+        from _ in degree == Unbounded
+            ? Outcomes.Done
+            : Levels.RequireAffordable(prepared = degree).Bind(_ => source.Extend(Symmetry, degree))
         select (Func<Spectrum, Candidate?, Candidate>)(
             (spectrum, _) =>
                 degree == Unbounded && spectrum.Degree > prepared && spectrum.Family.LogShape is not null
@@ -65,30 +57,16 @@ internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, i
                     : WithSeries(spectrum, Math.Min(prepared, spectrum.Degree))
         );
 
-    // The sites' spread, from their mean resultant length, is the longest scale that a regional survey can show.
+    // The sites' spread is the longest scale that a regional survey can show.
     public override double? MissedScale(Candidate best, int degree) =>
-        HasKernel && degree != Unbounded && source.Moments.Crowding >= Crowded
-            ? 4
-                / Math.Sqrt(
-                    Math.Max(
-                        1e-12,
-                        2 - (2 * Math.Sqrt(Spans.SumOfSquares(source.Moments.Weights.AsSpan(1, 3)) / 3) / source.Moments.Count)
-                    )
-                )
-            : null;
-
-    private static GaussianModel Model(LinearData data) => GaussianModel.Of(data, flatDegree: 0).ThrowIfFail();
-
-    private SeriesPrior Prior(Spectrum spectrum, int degree) =>
-        new(Symmetry.About(Direction.North).Spaces(degree), spectrum.Variances[..(degree + 1)], new double[degree + 1]);
+        hasKernel && degree != Unbounded && source.Crowding >= Crowded ? 4 / Math.Max(1e-6, source.Sites!.Spread) : null;
 
     private Fitted WithSeries(Spectrum spectrum, int degree)
     {
-        var model = models.GetOrAdd(degree, _ => new(() => Model(source.Linear(Symmetry, degree)))).Value;
-        var prior = Prior(spectrum, degree);
-        var profile = model.Profile(prior);
+        var problem = problems.GetOrAdd(degree, _ => new(() => source.Problem(Symmetry, degree))).Value;
+        var profile = problem.Profile(spectrum.Variances);
         var ratios = profile.Posterior(1, 1);
-        var gain = source.Moments.Count * source.Moments.Crowding / Math.Exp(Spans.Dot(ratios.Nodes, ratios.Probabilities));
+        var gain = source.Count * source.Crowding / Math.Exp(Spans.Dot(ratios.Nodes, ratios.Probabilities));
         return new(
             this,
             spectrum,
@@ -96,25 +74,13 @@ internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, i
             spectrum.Neglected(degree, gain),
             profile,
             ratios,
-            fit =>
-                Shifted(
-                        GaussianPosterior.Of(
-                            model,
-                            [
-                                profile.Eigenvalues.Length > MostRowsIntegrated
-                                    ? new(prior, profile, [fit.Typical], [1], degree)
-                                    : new(prior, profile, Array.ConvertAll(ratios.Nodes, Math.Exp), ratios.Probabilities, degree),
-                            ],
-                            isDensity: false
-                        )
-                    )
-                    .Turned(Symmetry.Pose)
+            _ => problem.Posterior(spectrum.Variances, profile, Array.ConvertAll(ratios.Nodes, Math.Exp), ratios.Probabilities)
         );
     }
 
     private Fitted WithKernel(Spectrum spectrum)
     {
-        var kernel = new SiteKernel(spectrum.Variances, Symmetry, source.Sites!);
+        var kernel = new SiteKernel(source.Manifold, spectrum.Variances, Symmetry, source.Sites!);
         var profile = kernel.Profile();
         return new(
             this,
@@ -126,8 +92,6 @@ internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, i
             fit => new KernelSurface(kernel, fit.Typical, profile.Scale(fit.Typical))
         );
     }
-
-    private SeriesSurface Shifted(SeriesSurface centred) => centred.Raised(source.Moments.Offset);
 
     private sealed record Fitted(
         RegressionLearner Learner,
@@ -143,28 +107,19 @@ internal sealed class RegressionLearner(ValueSource source, Symmetry symmetry, i
 
         public override (Surface, double) Posterior() => (Surface(this), 1 + Profile.FittedFreedom(Typical));
 
-        public override Func<Rotation, (double, Func<double[]>)> InAnyPose()
-        {
-            var degree = Math.Min(
-                Math.Min(Spectrum.Degree, Learner.prepared),
-                Learner.Symmetry.Group == SymmetryGroup.Axial ? 36 : 12
-            );
-            var prior = Learner.Prior(Spectrum, degree);
-            return pose =>
+        public override Func<Rotation, (double, Func<double[]>)> InAnyPose() =>
+            pose =>
             {
-                var posed = Learner.Symmetry.At(pose);
-                var model = Model(Learner.Source.Linear(posed, degree));
-                var profile = model.Profile(prior);
+                var degree = Math.Min(
+                    Math.Min(Spectrum.Degree, Learner.prepared),
+                    Learner.Symmetry.Group == SymmetryGroup.Axial ? 36 : 12
+                );
+                var problem = Learner.Source.Problem(Learner.Symmetry.At(pose), degree);
+                var profile = problem.Profile(Spectrum.Variances);
                 return (
                     profile.Posterior(1, 1).LogIntegral,
-                    () =>
-                        posed.Pose.Turn(
-                            GaussianPosterior
-                                .Of(model, [new(prior, profile, [Typical], [1], degree)], isDensity: false)
-                                .Mean.Values
-                        )
+                    () => problem.Posterior(Spectrum.Variances, profile, [Typical], [1]).Series().Values
                 );
             };
-        }
     }
 }

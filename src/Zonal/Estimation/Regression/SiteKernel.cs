@@ -5,13 +5,16 @@ using Zonal.Numerics.Harmonics;
 namespace Zonal;
 
 /// <summary>The prior covariance of a function between any point and some sites: a spectrum's kernel, averaged over a finite group.</summary>
+/// <param name="manifold">Of one factor.</param>
 /// <param name="variances">Of one coefficient, by degree.</param>
 /// <param name="symmetry">A finite group.</param>
 /// <param name="sites">The observations.</param>
-internal sealed class SiteKernel(double[] variances, Symmetry symmetry, SiteMeans sites)
+internal sealed class SiteKernel(Manifold manifold, double[] variances, Symmetry symmetry, SiteMeans sites)
 {
-    private readonly ZonalKernel kernel = new([.. variances.Select((variance, k) => ((2 * k) + 1) * variance)]);
-    private readonly Motion[] elements = [.. symmetry.Elements];
+    private readonly ZonalKernel kernel = new(manifold.Factors[0].Zonal(variances), manifold.Dimension);
+    private readonly IReadOnlyList<Func<double[], double[]>> elements = manifold.Factors[0].Elements(symmetry);
+    private readonly bool isEven =
+        manifold.Factors[0].IsProjective || variances.Where((_, k) => k % 2 == 1).All(variance => variance == 0);
 
     public double[] Variances => variances;
 
@@ -23,33 +26,25 @@ internal sealed class SiteKernel(double[] variances, Symmetry symmetry, SiteMean
     public Matrix Between(double[][] points)
     {
         var covariance = new Matrix(points[0].Length, sites.Length);
-        Workers.For(
-            covariance.Rows,
-            i => Add(covariance.Row(i), new(points[0][i], points[1][i], points[2][i]), sites.Coordinates)
-        );
+        Workers.For(covariance.Rows, i => Add(covariance.Row(i), PointBatch.Point(points, i), sites.Coordinates));
         return covariance;
     }
 
     /// <summary>sites x sites, in the lower triangle.</summary>
     public Matrix Among()
     {
-        var (covariance, at) = (new Matrix(sites.Length, sites.Length), sites.Coordinates);
-        Workers.For(covariance.Rows, i => Add(covariance.Row(i)[..(i + 1)], new(at[0][i], at[1][i], at[2][i]), at));
+        var covariance = new Matrix(sites.Length, sites.Length);
+        Workers.For(
+            covariance.Rows,
+            i => Add(covariance.Row(i)[..(i + 1)], PointBatch.Point(sites.Coordinates, i), sites.Coordinates)
+        );
         return covariance;
     }
 
-    public double Own(Direction point)
+    public double Own(double[] point)
     {
         Span<double> variance = [0];
-        Add(
-            variance,
-            point,
-            [
-                [point.X],
-                [point.Y],
-                [point.Z],
-            ]
-        );
+        Add(variance, point, PointBatch.Columns([point], point.Length));
         return variance[0];
     }
 
@@ -79,15 +74,15 @@ internal sealed class SiteKernel(double[] variances, Symmetry symmetry, SiteMean
             sites.Scatter + 1e-280
         ) with
         {
-            LeastRatio = 1e-9 * sites.Weights.Max() * Math.Sqrt(sites.Length) * Own(Direction.North),
+            LeastRatio = 1e-9 * sites.Weights.Max() * Math.Sqrt(sites.Length) * Own([.. new double[manifold.Dimension], 1]),
         };
     }
 
-    private void Add(Span<double> row, Direction point, double[][] others)
+    private void Add(Span<double> row, double[] point, double[][] others)
     {
-        foreach (var image in elements.Select(motion => motion * point))
+        foreach (var element in elements)
         {
-            kernel.AddTo(row, 1.0 / elements.Length, image.X, image.Y, image.Z, others);
+            kernel.AddTo(row, 1.0 / elements.Count, element(point), others, isEven);
         }
     }
 }

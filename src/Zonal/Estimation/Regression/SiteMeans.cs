@@ -3,7 +3,7 @@ using Zonal.Numerics;
 namespace Zonal;
 
 /// <summary>Observations gathered by site, for the kernel form, whose cost depends on the sites and not on any degree.</summary>
-/// <param name="Coordinates">x, y and z.</param>
+/// <param name="Coordinates">One array for each coordinate.</param>
 /// <param name="Weights">Each site's sum of weights, scaled so that all sum to the count.</param>
 /// <param name="Values">Each site's weighted mean.</param>
 /// <param name="Count">The observations with a positive weight.</param>
@@ -15,24 +15,30 @@ internal sealed record SiteMeans(double[][] Coordinates, double[] Weights, doubl
 
     public int Length => Weights.Length;
 
+    /// <summary>The root mean square distance of the sites from their mean.</summary>
+    public double Spread =>
+        Math.Sqrt(
+            Coordinates.Sum(column => column.Average() is var mean ? column.Average(value => (value - mean) * (value - mean)) : 0)
+        );
+
     /// <summary>One element; or none, as soon as there turn out to be too many sites.</summary>
     public static Fin<SiteMeans[]> Of(Points points)
     {
-        var (sites, count, scatter) = (new OrderedDictionary<Direction, (double Weight, double Mean)>(), 0L, 0.0);
+        var (sites, count, scatter) = (
+            new OrderedDictionary<double[], (double Weight, double Mean)>(PointBatch.SamePoint),
+            0L,
+            0.0
+        );
         foreach (var outcome in points.Batches.Read())
         {
             if (outcome.Fails(out var batch, out var error))
             {
                 return error;
             }
-            foreach (
-                var (point, weight, value) in Enumerable
-                    .Range(0, batch.Count)
-                    .Select(row => Observation.Of(batch, row))
-                    .Where(each => each.Weight > 0)
-            )
+            foreach (var row in Enumerable.Range(0, batch.Count).Where(row => batch.Weight(row) > 0))
             {
                 // Welford's update.
+                var (point, weight, value) = (batch.Point(row), batch.Weight(row), batch.Values![row]);
                 var (before, mean) = sites.GetValueOrDefault(point, (0, value));
                 sites[point] = (before + weight, mean + ((value - mean) * weight / (before + weight)));
                 (count, scatter) = (
@@ -49,7 +55,7 @@ internal sealed record SiteMeans(double[][] Coordinates, double[] Weights, doubl
         return new[]
         {
             new SiteMeans(
-                PointBatch.Columns([.. sites.Keys]),
+                PointBatch.Columns([.. sites.Keys], points.Manifold.Width),
                 [.. sites.Values.Select(site => scale * site.Weight)],
                 [.. sites.Values.Select(site => site.Mean)],
                 count,

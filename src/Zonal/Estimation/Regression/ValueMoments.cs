@@ -51,7 +51,7 @@ internal sealed record ValueMoments(double[] Weights, double[] Values, double Sq
     }
 
     /// <summary>The Gram matrix and the right-hand side in a subspace, as seen from a frame, with the constant projected out.</summary>
-    public (Matrix Gram, double[] Right, double[] Means) Centred(Subspace space, Rotation frame, IDesign? design = null)
+    public NormalEquations Centred(Subspace space, Rotation frame, IDesign? design = null)
     {
         var (weights, values) = (
             frame.Inverse.Turn(Weights[..HarmonicIndex.Count(2 * space.Degree)]),
@@ -68,7 +68,7 @@ internal sealed record ValueMoments(double[] Weights, double[] Values, double Sq
             Spans.AddScaled(gram.Row(i), -means[i], sums);
         }
         Spans.AddScaled(right, -Values[0], means);
-        return (gram, right, means);
+        return new(gram, right, means, Offset + (Values[0] / Count), Math.Max(0, Variation), Count);
     }
 
     public static RingGrid Grid(Subspace space) => space.Grid(4 * space.Degree);
@@ -76,16 +76,11 @@ internal sealed record ValueMoments(double[] Weights, double[] Values, double Sq
     /// <summary>An equivalent linear model with at most one row for each function. Its values are less the offset.</summary>
     public LinearData Linear(Subspace space, Rotation frame, IDesign? design = null)
     {
-        var (gram, right, means) = Centred(space, frame, design);
-        var (root, pivots) = Cholesky.Pivoted(gram, Rounding);
-        var rank = (int)Math.Min(pivots.Length, Count - 1);
-        var explained = Cholesky
-            .OfRoot(root, pivots.AsSpan(..rank))
-            .Forward(Array.ConvertAll(pivots[..rank], pivot => right[pivot]));
-
-        var rows = new Matrix(1 + rank, space.Count);
-        Spans.AddScaled(rows.Row(0), Math.Sqrt(Count), means);
-        root.Slice(..rank, ..).CopyTo(rows.Slice(1.., ..));
+        var equations = Centred(space, frame, design);
+        var (root, explained, spare) = equations.Reduced();
+        var (rank, rows) = (root.Rows, new Matrix(1 + root.Rows, space.Count));
+        Spans.AddScaled(rows.Row(0), Math.Sqrt(Count), equations.Means);
+        root.CopyTo(rows.Slice(1.., ..));
         int[] harmonics = [0, .. space.Harmonics],
             ascending = [.. Enumerable.Range(0, harmonics.Length).OrderBy(i => harmonics[i])];
         var block = new LinearBlock(
@@ -93,14 +88,10 @@ internal sealed record ValueMoments(double[] Weights, double[] Values, double Sq
             space.OverHarmonics(rows, [Math.Sqrt(Count), .. new double[rank]]).WithColumns(ascending),
             [Values[0] / Math.Sqrt(Count), .. explained]
         );
-        // Without noise the remainder is a difference of equal sums, and is known only to their rounding.
-        return new(space.Degree, [block], Count - 1 - rank, Math.Max(Variation - Spans.SumOfSquares(explained), 1e-13 * Squares));
+        return new(space.Degree, [block], Count - 1 - rank, spare);
     }
 
-    /// <summary>A square in the Gram matrix below this is rounding.</summary>
-    public double Rounding => 1e-12 * Count;
-
-    private static Fin<double> OffsetOf(Points points) =>
+    public static Fin<double> OffsetOf(Points points) =>
         points
             .Batches.Read()
             .Select(outcome => outcome.Map(batch => batch.Values!.Where((_, row) => batch.Weight(row) > 0).ToArray()))

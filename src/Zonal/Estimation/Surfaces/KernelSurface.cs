@@ -59,7 +59,7 @@ internal sealed record KernelSurface : Surface
                     means[i],
                     Scale
                         * (
-                            Kernel.Own(new(coordinates[0][i], coordinates[1][i], coordinates[2][i]))
+                            Kernel.Own(PointBatch.Point(coordinates, i))
                             - Spans.SumOfSquares(whitened.Row(i))
                             + (Math.Pow(1 - overlaps[i], 2) / precision)
                         ),

@@ -24,15 +24,19 @@ internal sealed record LogSurface(HarmonicSeries Mean, HarmonicSeries Variance, 
     // The quadrature of the highest degrees aliases a little into the constant, which is 1 by construction.
     public override HarmonicSeries Series() => new([1, .. Expanded(Math.Max(32, 2 * Mean.Degree), MostExpanded).Values[1..]]);
 
-    protected override double Estimate(double mean) => Math.Exp(Math.Max(mean, LeastLog));
+    protected override double Estimate(double mean) => Positive(mean);
+
+    protected override Band Band(double mean, double variance) => Skewed(mean, variance, Exposure);
+
+    public static double Positive(double log) => Math.Exp(Math.Max(log, LeastLog));
 
     // A Gaussian band in the log ignores that an empty region rules out a high density. So the posterior of a shift d
     // is taken to be that of a Poisson count with mean c, times a Gaussian with the rest of the curvature.
-    protected override Band Band(double mean, double variance)
+    public static Band Skewed(double mean, double variance, double exposure)
     {
         var curvature = 1 / Math.Max(variance, 1e-24);
-        var logCount = Math.Min(Math.Log(Exposure) + mean, Math.Log(curvature));
-        var (count, drop) = (Math.Exp(logCount), Reach * Reach / 2);
+        var logCount = Math.Min(Math.Log(exposure) + mean, Math.Log(curvature));
+        var (count, drop) = (Math.Exp(logCount), NormalReach * NormalReach / 2);
         double Solve(double shift)
         {
             for (var (step, i) = (double.MaxValue, 0); Math.Abs(step) > 1e-10 * Math.Abs(shift) && i < 50; i++)
@@ -45,11 +49,11 @@ internal sealed record LogSurface(HarmonicSeries Mean, HarmonicSeries Variance, 
             }
             return shift;
         }
-        var gaussian = Reach / Math.Sqrt(curvature);
+        var gaussian = NormalReach / Math.Sqrt(curvature);
         var (down, up) =
             gaussian < 1e-4
                 ? (-gaussian, gaussian)
                 : (Solve(-gaussian), Solve(Math.Min(gaussian, Math.Log(count + 4) + 1 - logCount)));
-        return new(Estimate(mean), Estimate(mean + down), Estimate(mean + up));
+        return new(Positive(mean), Positive(mean + down), Positive(mean + up));
     }
 }

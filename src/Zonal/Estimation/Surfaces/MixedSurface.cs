@@ -11,14 +11,16 @@ internal sealed record MixedSurface(ImmutableArray<(double Weight, Surface Part)
     /// <summary>The series merge into one, which is all that remains if there is no kernel.</summary>
     public static Surface Of(IReadOnlyList<(double Weight, Surface Part)> parts)
     {
-        (double Weight, SeriesSurface Part)[] series =
-        [
-            .. parts.Where(each => each.Part is SeriesSurface).Select(each => (each.Weight, (SeriesSurface)each.Part)),
-        ];
+        IEnumerable<(double, Surface)> Merged<T>(Func<(double Weight, T Part)[], T> mixture)
+            where T : Surface =>
+            parts.Where(each => each.Part is T).Select(each => (each.Weight, (T)each.Part)).ToArray() is { Length: > 0 } alike
+                ? [(alike.Sum(each => each.Weight), mixture(alike))]
+                : [];
         (double Weight, Surface Part)[] merged =
         [
-            .. parts.Where(each => each.Part is not SeriesSurface),
-            .. series.Take(1).Select(_ => (series.Sum(each => each.Weight), SeriesSurface.Mixture(series))),
+            .. parts.Where(each => each.Part is KernelSurface),
+            .. Merged<SeriesSurface>(SeriesSurface.Mixture),
+            .. Merged<BasisSurface>(BasisSurface.Mixture),
         ];
         return merged is [var only] ? only.Part : new MixedSurface([.. merged.OrderByDescending(each => each.Weight)]);
     }
@@ -30,7 +32,7 @@ internal sealed record MixedSurface(ImmutableArray<(double Weight, Surface Part)
     {
         Band[]?[] bands =
         [
-            .. Parts.Select((each, j) => j < WithOwnBand || each.Part is SeriesSurface ? each.Part.At(coordinates) : null),
+            .. Parts.Select((each, j) => j < WithOwnBand || each.Part is not KernelSurface ? each.Part.At(coordinates) : null),
         ];
         double[][] means =
         [

@@ -1,0 +1,101 @@
+using System.Numerics.Tensors;
+using Zonal.Numerics.Dense;
+
+namespace Zonal.Numerics.Separable;
+
+/// <summary>
+/// Terms on a product grid, whose last axis varies fastest. Sums over the nodes are taken an axis at a time, so the Gram
+/// matrix costs terms² times the nodes of one axis, and not of all.
+/// </summary>
+internal sealed class TermDesign(Terms terms, double[][] nodes) : IDesign
+{
+    // functions x this axis' nodes
+    private readonly Matrix outer = terms.Axis.Values(terms.Functions, nodes[0]);
+    private readonly TermDesign? inner = terms.Inner is null ? null : new(terms.Inner, nodes[1..]);
+
+    public double[] Synthesise(double[] coefficients) => Synthesise(new Matrix(coefficients, terms.Count, 1));
+
+    public double[] Sums(double[] weights) => SumsByBlock(weights, 1).Data;
+
+    public Matrix Gram(double[] weights)
+    {
+        var (pairs, gram) = (GramByBlock(weights, 1).Data, new Matrix(terms.Count, terms.Count));
+        for (var i = 0; i < terms.Count; i++)
+        {
+            pairs.AsSpan(Pair(i, 0), i + 1).CopyTo(gram.Row(i));
+        }
+        gram.Symmetrise();
+        return gram;
+    }
+
+    private static int Pair(int i, int j) => i >= j ? (i * (i + 1) / 2) + j : (j * (j + 1) / 2) + i;
+
+    // A block is a combination of nodes on the axes before this one; the coefficients are terms x blocks.
+    private double[] Synthesise(Matrix coefficients)
+    {
+        // On the last axis each term is its own function, in the same order.
+        if (inner is null)
+        {
+            return (coefficients.Transposed * outer).Data;
+        }
+        var gathered = new Matrix(terms.InnerCount, coefficients.Columns * outer.Columns);
+        for (var i = 0; i < terms.Count; i++)
+        {
+            for (var block = 0; block < coefficients.Columns; block++)
+            {
+                Spans.AddScaled(
+                    gathered.Row(terms.Pairs[i].Inner)[(block * outer.Columns)..],
+                    coefficients[i, block],
+                    outer.Row(terms.Pairs[i].Outer)
+                );
+            }
+        }
+        return inner.Synthesise(gathered);
+    }
+
+    // terms x blocks
+    private Matrix SumsByBlock(double[] weights, int blocks)
+    {
+        if (inner is null)
+        {
+            return outer * new Matrix(weights, blocks, outer.Columns).Transposed;
+        }
+        var below = inner.SumsByBlock(weights, blocks * outer.Columns);
+        return Matrix.Of(
+            terms.Count,
+            blocks,
+            (i, block) => Spans.Dot(outer.Row(terms.Pairs[i].Outer), below.Row(terms.Pairs[i].Inner)[(block * outer.Columns)..])
+        );
+    }
+
+    // pairs of terms x blocks
+    private Matrix GramByBlock(double[] weights, int blocks)
+    {
+        var below = inner?.GramByBlock(weights, blocks * outer.Columns);
+        var result = new Matrix(Pair(terms.Count, 0), below is null ? outer.Columns : blocks);
+        Workers.For(
+            terms.Count,
+            i =>
+            {
+                var (product, own) = (new double[outer.Columns], terms.Pairs[i]);
+                for (var j = 0; j <= i; j++)
+                {
+                    var row = result.Row(Pair(i, j));
+                    TensorPrimitives.Multiply(
+                        outer.Row(own.Outer),
+                        outer.Row(terms.Pairs[j].Outer),
+                        below is null ? row : product
+                    );
+                    for (var block = 0; below is { } sums && block < blocks; block++)
+                    {
+                        row[block] = Spans.Dot(
+                            product,
+                            sums.Row(Pair(own.Inner, terms.Pairs[j].Inner))[(block * outer.Columns)..]
+                        );
+                    }
+                }
+            }
+        );
+        return below is null ? result * new Matrix(weights, blocks, outer.Columns).Transposed : result;
+    }
+}

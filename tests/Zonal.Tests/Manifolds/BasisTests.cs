@@ -1,0 +1,185 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Dense;
+
+namespace Zonal.Tests;
+
+public class BasisTests
+{
+    public static TheoryData<string, string> Symmetries =>
+        new()
+        {
+            { "circle", "c3" },
+            { "circle", "mirror" },
+            { "circle", "d2" },
+            { "circle", "antipodal" },
+            { "torus", "mirror@2" },
+            { "torus", "uniform@1" },
+            { "rotations", "axial" },
+            { "rotations", "axial'" },
+            { "rotations", "d3'" },
+            { "rotations", "tetrahedral" },
+            { "rotations", "octahedral'" },
+            { "S3", "axial" },
+            { "S3", "mirror" },
+            { "S4", "antipodal" },
+            { "sphere x circle", "axial" },
+            { "sphere x circle", "tetrahedral" },
+            { "sphere x circle", "uniform@2" },
+        };
+
+    [Theory]
+    [InlineData("circle", 40)]
+    [InlineData("torus", 5)]
+    [InlineData("sphere", 9)]
+    [InlineData("rotations", 4)]
+    [InlineData("S3", 5)]
+    [InlineData("S5", 3)]
+    [InlineData("sphere x circle", 4)]
+    public void The_functions_are_orthonormal_under_the_quadrature(string name, int degree) =>
+        AssertOrthonormal(new(Manifolds.Named(name), Symmetry.None, degree));
+
+    [Theory]
+    [MemberData(nameof(Symmetries))]
+    public void The_invariant_functions_are_orthonormal_and_unchanged_by_the_group(string name, string group)
+    {
+        var (manifold, random) = (Manifolds.Named(name), new SplitMix(1));
+        var basis = new Basis(manifold, Manifolds.Posed(manifold, group), 4);
+        var points = Manifolds.Sample(manifold, 2, 12);
+        Assert.NotEqual(0, basis.Count);
+        AssertOrthonormal(basis);
+        Expect.Close(
+            At(basis, points).Data,
+            At(basis, Array.ConvertAll(points, point => manifold.Moved(basis.Symmetry, point, random))).Data,
+            1e-11
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Symmetries))]
+    public void The_invariant_dimension_is_the_mean_trace_of_the_group(string name, string group)
+    {
+        // The trace of an element on the functions up to a degree is the mean over x of Σ Y(x) Y(g x).
+        var manifold = Manifolds.Named(name);
+        var (symmetry, all) = (Manifolds.Posed(manifold, group), new Basis(manifold, Symmetry.None, 3));
+        var (nodes, weights) = (all.Nodes(6), all.OnGrid(6).Weights);
+        var values = all.At(nodes);
+        double Trace(ulong seed)
+        {
+            var moved = At(
+                all,
+                Spans.Generate(weights.Length, i => manifold.Moved(symmetry, PointBatch.Point(nodes, i), new(seed)))
+            );
+            return Enumerable
+                .Range(0, all.Count)
+                .Sum(i => Spans.Dot(Spans.Multiplied(values.Row(i).ToArray(), weights), moved.Row(i)));
+        }
+        var own = manifold.ByFactor(symmetry);
+        var acting = Array.FindIndex(own, each => each != Symmetry.None);
+        var (span, elements) = (manifold.Span(acting), manifold.Factors[acting].Elements(symmetry));
+        double Exact(Func<double[], double[]> element)
+        {
+            var moved = At(
+                all,
+                Spans.Generate(
+                    weights.Length,
+                    i =>
+                        PointBatch.Point(nodes, i) is var point
+                            ? (double[])[.. point[..span.Start], .. element(point[span]), .. point[span.End..]]
+                            : []
+                )
+            );
+            return Enumerable
+                .Range(0, all.Count)
+                .Sum(i => Spans.Dot(Spans.Multiplied(values.Row(i).ToArray(), weights), moved.Row(i)));
+        }
+        var count = new Basis(manifold, symmetry, 3).Count;
+        Assert.Equal(count, manifold.Dimensions(symmetry)[1..4].Sum());
+        if (elements.Count > 0)
+        {
+            Assert.Equal(count, elements.Average(Exact), 1e-9);
+            return;
+        }
+        // A continuous group's mean is taken by Monte Carlo, to four standard errors.
+        var traces = Spans.Generate(30, seed => Trace((ulong)seed));
+        Assert.Equal(
+            count,
+            traces.Average(),
+            4 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(traces) / Math.Sqrt(traces.Length)
+        );
+    }
+
+    [Theory]
+    [InlineData("circle")]
+    [InlineData("sphere")]
+    [InlineData("rotations")]
+    [InlineData("S3")]
+    [InlineData("S7")]
+    public void The_addition_theorem_holds(string name)
+    {
+        const int Degree = 3;
+        var (manifold, points) = (Manifolds.Named(name), Manifolds.Sample(Manifolds.Named(name), 3, 2));
+        var basis = new Basis(manifold, Symmetry.None, Degree);
+        var (values, t) = (At(basis, points), Spans.Dot(points[0], points[1]));
+        // Gegenbauer's polynomial of degree 3 that is 1 at 1; for rotations, the character sin(7ω/2) / sin(ω/2) over 7.
+        var d = manifold.Dimension;
+        var zonal =
+            name == "rotations" ? Math.Sin(7 * Math.Acos(t)) / Math.Sin(Math.Acos(t)) / 7 : (((d + 3) * t * t * t) - (3 * t)) / d;
+        int[] top = [.. Enumerable.Range(0, basis.Count).Where(i => basis.Degrees[i] == Degree)];
+        Assert.Equal(top.Length * zonal, top.Sum(i => values[i, 0] * values[i, 1]), 1e-11);
+        Assert.Equal(top.Length, top.Sum(i => values[i, 0] * values[i, 0]), 1e-11);
+    }
+
+    [Fact]
+    public void The_functions_on_rotations_are_the_matrix_that_turns_the_harmonics()
+    {
+        var turn = Rotation.Towards(Direction.FromLonLat(110, -25), 70);
+        Expect.Close(
+            turn.OnSeries.TurnRows(Matrix.Identity(7)).Transposed.Copy().Data.Select(entry => Math.Sqrt(7) * entry),
+            At(new(Manifold.Rotations, Symmetry.None, 3), [RotationFactor.Vector(turn)]).Data[^49..],
+            1e-12
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Symmetries))]
+    public void The_grids_products_are_those_of_its_nodes(string name, string group)
+    {
+        var (manifold, random) = (Manifolds.Named(name), new SplitMix(4));
+        var basis = new Basis(manifold, Manifolds.Posed(manifold, group), 4);
+        var (design, nodes) = (basis.OnGrid(5).Design, basis.Nodes(5));
+        var (dense, weights, coefficients) = (
+            basis.At(nodes),
+            Spans.Generate(nodes[0].Length, _ => random.Normal()),
+            Spans.Generate(basis.Count, _ => random.Normal())
+        );
+        Expect.Close(dense.Transposed * coefficients, design.Synthesise(coefficients), 1e-10);
+        Expect.Close(dense.Transposed * coefficients, basis.Values([0, .. coefficients], nodes), 1e-10);
+        Expect.Close(dense * weights, design.Sums(weights), 1e-10);
+        Expect.Close(dense * weights, basis.Sums(nodes, weights), 1e-10);
+        Expect.Close((dense.WithColumnsScaled(weights) * dense.Transposed).Data, design.Gram(weights).Data, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("circle", "axial", "no `axial`")]
+    [InlineData("rotations", "mirror", "reflection")]
+    [InlineData("S3", "c3", "no `c3`")]
+    public void A_symmetry_that_a_manifold_lacks_is_refused(string name, string group, string reason) =>
+        Manifolds.Named(name).Check(Symmetry.Parse(group)!).FailsWith(reason);
+
+    [Fact]
+    public void A_weighed_group_must_contain_the_one_imposed_on_its_side()
+    {
+        var manifold = new Manifold(new RotationFactor(Symmetry.None, Symmetry.Dihedral(3)));
+        manifold.Check(Symmetry.Dihedral(6).From(Side.Right)).Ok();
+        manifold.Check(Symmetry.Octahedral.From(Side.Right)).FailsWith("does not contain");
+    }
+
+    private static Matrix At(Basis basis, double[][] points) => basis.At(PointBatch.Columns(points, basis.Manifold.Width));
+
+    private static void AssertOrthonormal(Basis basis)
+    {
+        var (design, weights) = basis.OnGrid(2 * basis.Degree);
+        Expect.Close(Matrix.Identity(basis.Count).Data, design.Gram(weights).Data, 1e-11);
+        Expect.Close(new double[basis.Count], design.Sums(weights), 1e-11);
+    }
+}
