@@ -24,7 +24,7 @@ public sealed class ParquetWritingTests : FileTests
     [Fact]
     public void ALongTableIsWrittenInSeveralGroups()
     {
-        const int Rows = 2_100_000;
+        const int Rows = 600_000;
         TableFiles.WriteParquet(Table.Of(Column.Of("i", Enumerable.Range(0, Rows))), Target).Ok();
         Assert.Equal("2", DuckDb.Run($"SELECT num_row_groups FROM parquet_file_metadata('{Target}')"));
         Assert.Equal(
