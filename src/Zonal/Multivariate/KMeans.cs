@@ -77,7 +77,7 @@ internal static class KMeans
         }
 
         // An empty cluster takes the row that is worst served.
-        for (int empty; (empty = Array.IndexOf(sizes, 0)) >= 0; )
+        for (int empty; (empty = Array.IndexOf(sizes, 0)) >= 0;)
         {
             var row = Enumerable.Range(0, rows.Rows).Where(i => sizes[members[i]] > 1).MaxBy(i => gaps[i]);
             sizes[members[row]]--;

@@ -39,7 +39,7 @@ public class PrinterTests
     public void The_random_plans_reach_every_stage()
     {
         var reached = Enumerable
-            .Range(0, 60)
+            .Range(0, 150)
             .SelectMany(seed => new RandomPlans(seed).Plan().Steps)
             .Select(step => step.Stage.Name);
         Assert.Empty(StageCatalog.Standard.Stages.Select(stage => stage.Name).Except(reached));

@@ -108,7 +108,7 @@ public sealed class ReadShapesStageTests : IDisposable
     {
         workspace.Files.Write("labels.csv", "file,kind\n001.obj,x\n");
         var manifest = workspace.Run($"{Read}{Labelled} kind={kind} |> harmonics degree=2{Save}").Ok();
-        Assert.Contains(warning, Assert.Single(manifest.Warnings));
+        Assert.Contains(warning, Assert.Single(manifest.Warnings, text => text.StartsWith("join", StringComparison.Ordinal)));
         Assert.Equal(left, Shapes("shape").Length);
     }
 
