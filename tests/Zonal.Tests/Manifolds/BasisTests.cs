@@ -104,7 +104,7 @@ public class BasisTests
         Assert.Equal(
             count,
             traces.Average(),
-            4 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(traces) / Math.Sqrt(traces.Length)
+            1e-9 + 4 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(traces) / Math.Sqrt(traces.Length)
         );
     }
 
