@@ -107,7 +107,7 @@ internal static class StoredSurface
         return new(
             new(sites.Coordinates(weights.Length), weights, sites.Numbers("squared_weight", weights.Length), values),
             model.Number("concentration"),
-            model.Number("axial") == 1,
+            new(new SphereFactor(Convention.LonLat, model.Number("axial") == 1)),
             model.Number("noise")
         );
     }

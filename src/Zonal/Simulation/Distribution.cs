@@ -7,7 +7,7 @@ public enum DistributionFamily
 {
     Uniform,
 
-    /// <summary>exp(κ z).</summary>
+    /// <summary>exp(κ z); on rotations, exp(κ trace R) of the rotation from the centre.</summary>
     VonMisesFisher,
 
     /// <summary>exp(κ z²), of axes; a girdle if κ is negative.</summary>
@@ -20,7 +20,7 @@ public enum DistributionFamily
     Kent,
 }
 
-/// <summary>A standard distribution on the sphere.</summary>
+/// <summary>A standard distribution. On a product its factors are independent, with one concentration.</summary>
 public sealed record Distribution(DistributionFamily Family = DistributionFamily.Uniform)
 {
     private const double MostConcentrated = 1e12;
@@ -33,6 +33,27 @@ public sealed record Distribution(DistributionFamily Family = DistributionFamily
 
     /// <summary>In degrees about the mean. With none, the major axis points south from the mean, or is x if the mean is z.</summary>
     public double Twist { get; init; }
+
+    public Manifold Manifold { get; init; } = Manifold.Sphere;
+
+    /// <summary>
+    /// Off the sphere, in place of <see cref="Mean"/>: an angle for each circle, and a vector or quaternion for each other factor.
+    /// By default it is the angle 0, the last coordinate's direction, and no rotation.
+    /// </summary>
+    public ImmutableArray<double> Centre { get; init; } = [];
+
+    /// <summary>Where the draws lie.</summary>
+    internal Manifold Support =>
+        new([
+            .. Manifold.Factors.Select(factor =>
+                factor switch
+                {
+                    SphereFactor sphere when IsAxial => sphere with { IsAxial = true },
+                    HypersphereFactor sphere when IsAxial => sphere with { IsAxial = true },
+                    _ => factor,
+                }
+            ),
+        ]);
 
     internal bool IsAxial => Family is DistributionFamily.Watson or DistributionFamily.Bingham;
 
@@ -48,10 +69,51 @@ public sealed record Distribution(DistributionFamily Family = DistributionFamily
             ? Error.New("the uniform distribution has no `kappa`; name another, as in `distribution=vonMisesFisher`")
         : !IsOval && (Beta != 0 || Twist != 0) ? Error.New("`beta` and `twist` are only for `bingham` and `kent`")
         : !IsAxial && Kappa < 0 ? Error.New("`kappa` must not be negative; for a girdle use `watson`")
+        : !Manifold.IsSphere ? CheckElsewhere()
+        : !Centre.IsEmpty ? Error.New("on the sphere, give `mean` in place of `centre`")
         : Outcomes.Require(
             Family != DistributionFamily.Kent || (Beta >= 0 && 2 * Beta <= Kappa),
             "for `kent`, `beta` must be from 0 to half of `kappa`"
         );
+
+    /// <summary>Off the sphere.</summary>
+    internal Func<SplitMix, double[]> Coordinates()
+    {
+        var centre = (double[])CentrePoint();
+        Func<SplitMix, double[]> Own(Factor factor, double[] mean) =>
+            Kappa == 0 ? factor.Uniform
+            // The trace of a rotation is 4 w² - 1.
+            : factor is RotationFactor ? VectorDraws.Watson(mean, 4 * Kappa)
+            : IsAxial ? VectorDraws.Watson(mean, Kappa)
+            : random => VectorDraws.Fisher(mean, Kappa, random);
+        var samplers = Manifold.Factors.Select((factor, i) => Own(factor, centre[Manifold.Span(i)])).ToArray();
+        return random => [.. samplers.SelectMany(sampler => sampler(random))];
+    }
+
+    private Fin<Unit> CheckElsewhere() =>
+        IsOval ? Manifold.RequireSphere("a `bingham` or `kent` distribution")
+        : IsAxial && !Manifold.Factors.All(factor => factor is SphereFactor or HypersphereFactor)
+            ? Error.New("`watson` is for spheres; on circles and rotations use `vonMisesFisher`")
+        : Mean != Direction.North ? Error.New("off the sphere, give `centre` in place of `mean`")
+        : CentrePoint().Map(_ => Unit.Default);
+
+    private Fin<double[]> CentrePoint()
+    {
+        int[] sizes = [.. Manifold.Factors.Select(factor => factor is CircleFactor ? 1 : factor.Width)];
+        double[] Own(Factor factor, int i) =>
+            Centre.IsEmpty
+                ? Spans.Generate(
+                    factor.Width,
+                    j => j == (factor is CircleFactor or RotationFactor ? 0 : factor.Dimension) ? 1.0 : 0
+                )
+            : factor is CircleFactor circle ? circle.At(Centre[sizes[..i].Sum()])
+            : [.. Centre.Slice(sizes[..i].Sum(), sizes[i])];
+        return Centre.IsEmpty || Centre.Length == sizes.Sum()
+            ? Manifold.Normalised([.. Manifold.Factors.SelectMany(Own)])
+            : Error.New(
+                $"here `centre` has {Wording.Counted(sizes.Sum(), "number")}: an angle for each circle, and a vector or quaternion for each other factor"
+            );
+    }
 
     internal Func<SplitMix, Direction> Sampler()
     {
@@ -81,30 +143,14 @@ public sealed record Distribution(DistributionFamily Family = DistributionFamily
                 )
                 : default;
 
-    // Rejection from an angular central Gaussian (Kent, Ganeiber and Mardia 2018), which accepts over half at any concentration.
     private static Func<SplitMix, Direction> Bingham(double kappa, double beta)
     {
         var top = Math.Max(kappa, Math.Abs(beta));
-        double[] rates = [top - beta, top + beta, top - kappa];
-        var b = Search.Minimum(guess => Math.Abs(rates.Sum(rate => 1 / (guess + (2 * rate))) - 1), 1, 3, 1e-6);
-        var spreads = Array.ConvertAll(rates, rate => 1 / Math.Sqrt(1 + (2 * rate / b)));
-        return random =>
-        {
-            while (true)
-            {
-                var point = Direction
-                    .Along(spreads[0] * random.Normal(), spreads[1] * random.Normal(), spreads[2] * random.Normal())!
-                    .Value;
-                var loss = (rates[0] * point.X * point.X) + (rates[1] * point.Y * point.Y) + (rates[2] * point.Z * point.Z);
-                if (Math.Log(random.Uniform()) < ((3 - b) / 2) - loss + (1.5 * Math.Log((b + (2 * loss)) / 3)))
-                {
-                    return point;
-                }
-            }
-        };
+        var draw = VectorDraws.Bingham([top - beta, top + beta, top - kappa]);
+        return random => draw(random) is [var x, var y, var z] ? new(x, y, z) : default;
     }
 
-    // From the same paper: z is at most (1 + z²) / 2, so a Bingham density lies above Kent's.
+    // Kent, Ganeiber and Mardia (2018): z is at most (1 + z²) / 2, so a Bingham density lies above Kent's.
     private static Func<SplitMix, Direction> Kent(double kappa, double beta)
     {
         var envelope = Bingham(kappa / 2, beta);

@@ -10,9 +10,10 @@ public static class Simulation
 
     public static Fin<Points> Of(Distribution distribution, int count, int seed = DefaultSeed) =>
         from _ in distribution.Check()
-        let sampler = distribution.Sampler()
-        from batches in Drawn(count, seed, distribution.IsAxial, (rows, random) => Spans.Generate(rows, _ => sampler(random)))
-        select new Points(batches, Convention.LonLat, distribution.IsAxial, hasWeights: false, hasValues: false);
+        from points in distribution.Manifold.IsSphere
+            ? Drawn(count, seed, distribution.Support, Repeated(distribution.Sampler()))
+            : Drawn(count, seed, distribution.Support, Repeated(distribution.Coordinates()))
+        select points;
 
     /// <summary>From a density, its negative parts taken as 0; or from a regression, noisy values at uniform sites.</summary>
     /// <param name="fit">What to draw from.</param>
@@ -20,17 +21,17 @@ public static class Simulation
     /// <param name="seed">The same seed gives the same points.</param>
     /// <param name="noise">For a regression, the noise's standard deviation; by default the fit's own.</param>
     public static Fin<Points> FromFit(Fit fit, int count, int seed = DefaultSeed, double? noise = null) =>
-        fit.IsDensity && noise is null
-            ? from sampler in DensitySampler.Of(
-                fit.Surface,
-                [.. fit.Census.Preview.SelectMany(point => new[] { point.Direction, point.Direction.Opposite })]
-            )
-              from batches in Drawn(count, seed, fit.IsAxial, sampler.Draw)
-              select new Points(batches, fit.Convention, fit.IsAxial, hasWeights: false, hasValues: false)
-            : Drawn(count, seed, fit.IsAxial, (rows, random) => Spans.Generate(rows, _ => Distribution.Anywhere(random)))
-                .Bind(sites =>
-                    AtSites(fit, new(sites, fit.Convention, fit.IsAxial, hasWeights: false, hasValues: false), seed, noise)
-                );
+        !fit.IsDensity || noise is not null
+            ? (
+                fit.Manifold.IsSphere
+                    ? Drawn(count, seed, fit.Manifold, Repeated(Distribution.Anywhere))
+                    : Drawn(count, seed, fit.Manifold, Repeated(fit.Manifold.Uniform))
+            ).Bind(sites => AtSites(fit, sites, seed, noise))
+        : fit.Manifold.IsSphere
+            ? DensitySampler
+                .Of(fit.Surface, [.. fit.Census.Preview.SelectMany(point => new[] { point.Direction, point.Direction.Opposite })])
+                .Bind(sampler => Drawn(count, seed, fit.Manifold, sampler.Draw))
+        : ManifoldSampler.Of(fit).Bind(draw => Drawn(count, seed, fit.Manifold, draw));
 
     /// <summary>A regression's estimate plus Gaussian noise of one variance, at given sites. Their own weights and values are not used.</summary>
     public static Fin<Points> AtSites(Fit fit, Points sites, int seed = DefaultSeed, double? noise = null)
@@ -50,33 +51,54 @@ public static class Simulation
                 !fit.IsDensity,
                 "`at` and `noise` are for a regression, and this fit is a density; give only `n`"
             )
-               from __ in Outcomes.Require(
-                   deviation >= 0 && double.IsFinite(deviation),
-                   noise is null
-                       ? "this fit has no estimate of its noise; give `noise=`"
-                       : "the noise must be finite and not negative"
-               )
-               select new Points(
-                   Seeded(sites.Batches, seed, purpose: 1, Measured),
-                   sites.Convention,
-                   sites.IsAxial,
-                   hasWeights: false,
-                   hasValues: true
-               );
+            from __ in Outcomes.Require(
+                deviation >= 0 && double.IsFinite(deviation),
+                noise is null
+                    ? "this fit has no estimate of its noise; give `noise=`"
+                    : "the noise must be finite and not negative"
+            )
+            from ___ in Outcomes.Require(
+                sites.Manifold.Name == fit.Manifold.Name,
+                $"the fit is on {fit.Manifold.Name}, and the sites in `at` are on {sites.Manifold.Name}"
+            )
+            select new Points(
+                Seeded(sites.Batches, seed, purpose: 1, Measured),
+                sites.Manifold,
+                hasWeights: false,
+                hasValues: true
+            );
     }
 
-    private static Fin<Flow<PointBatch>> Drawn(int count, int seed, bool isAxial, Func<int, SplitMix, Direction[]> draw) =>
+    private static Func<int, SplitMix, T[]> Repeated<T>(Func<SplitMix, T> draw) =>
+        (rows, random) => Spans.Generate(rows, _ => draw(random));
+
+    private static Fin<Points> Drawn(int count, int seed, Manifold sphere, Func<int, SplitMix, Direction[]> draw) =>
+        InColumns(
+            count,
+            seed,
+            sphere,
+            (rows, random) =>
+                PointBatch.Columns(
+                    Array.ConvertAll(draw(rows, random), point => Equivalents.HasNoSign(sphere.Factors[0]) ? point.AsAxis : point)
+                )
+        );
+
+    private static Fin<Points> Drawn(int count, int seed, Manifold manifold, Func<int, SplitMix, double[][]> draw) =>
+        InColumns(count, seed, manifold, (rows, random) => PointBatch.Columns(draw(rows, random), manifold.Width));
+
+    private static Fin<Points> InColumns(int count, int seed, Manifold manifold, Func<int, SplitMix, double[][]> draw) =>
         count is < 1 or > MaxCount
             ? Error.New($"the count must be from 1 to {Wording.Grouped(MaxCount)}")
-            : Seeded(
-                Flow.Of(Flow.Batches(count).Select(Origin.InMemory)),
-                seed,
-                purpose: 0,
-                (origin, random) =>
-                    new(
-                        origin,
-                        PointBatch.Columns(Array.ConvertAll(draw(origin.Count, random), point => isAxial ? point.AsAxis : point))
-                    )
+            : new Points(
+                Seeded(
+                    Flow.Of(Flow.Batches(count).Select(Origin.InMemory)),
+                    seed,
+                    purpose: 0,
+                    (origin, random) => new(origin, draw(origin.Count, random))
+                ),
+                manifold,
+                hasWeights: false,
+                hasValues: false
             );
 
     private static Flow<PointBatch> Seeded<T>(Flow<T> flow, int seed, ulong purpose, Func<T, SplitMix, PointBatch> make) =>

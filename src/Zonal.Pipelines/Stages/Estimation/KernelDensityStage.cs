@@ -15,7 +15,7 @@ internal static class KernelDensityStage
     public static readonly Stage Declaration = Stage
         .Named("kernelDensity", "Estimates a density or a regression function with a von Mises-Fisher kernel.")
         .Explained(
-            "It assumes no symmetry. With values it is Nadaraya-Watson regression. Its band shows the sampling error, and not the bias of smoothing.",
+            "It assumes no symmetry but those imposed on the points; on a product the factors share one bandwidth. With values it is Nadaraya-Watson regression. Its band shows the sampling error, and not the bias of smoothing.",
             "normals |> kernelDensity"
         )
         .With(Bandwidth, Criterion)

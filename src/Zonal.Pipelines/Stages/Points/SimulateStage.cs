@@ -25,6 +25,18 @@ internal static class SimulateStage
         .Number("twist", "For `bingham` and `kent`: turns the major axis about the mean, in degrees.")
         .Optional();
 
+    public static readonly Parameter<Manifold> On = Parameter
+        .Of("on", ManifoldType.Named, "Where the points lie; the sphere by default.")
+        .Optional();
+
+    public static readonly Parameter<ImmutableArray<double>> Centre = Parameter
+        .Of(
+            "centre",
+            ArgumentTypes.Number.List("[numbers]"),
+            "Off the sphere, the mean: degrees for each circle, and a vector or a quaternion w, x, y, z for each other factor."
+        )
+        .Optional();
+
     public static readonly Parameter<IPipeline<Points>> At = Parameter
         .Result("at", Kinds.Points, "For a regression: the sites, in place of `n` uniform ones.")
         .Optional();
@@ -42,10 +54,10 @@ internal static class SimulateStage
         .Named("simulate", "Draws random points from a standard distribution or from a fit.")
         .Explained(
             "With z along the mean, the densities are exp(kappa z) for `vonMisesFisher` and exp(kappa z²) for `watson`; `kent` and `bingham` add beta (x² - y²) to these exponents. "
-                + "`watson` and `bingham` give axes. A regression gives its estimate plus Gaussian noise.",
+                + "`watson` and `bingham` give axes. On rotations `vonMisesFisher` is exp(kappa trace R). A regression gives its estimate plus Gaussian noise.",
             "simulate vonMisesFisher n=500 kappa=20 mean=[30, 45]\nfit |> simulate n=1000 seed=2"
         )
-        .With(Family, Count, Kappa, Beta, Mean, Twist, At, Noise, Seed)
+        .With(Family, Count, Kappa, Beta, Mean, Twist, At, Noise, Seed, On, Centre)
         .Requiring(arguments => arguments.Step.Input is null ? CheckStandard(arguments) : CheckFitted(arguments))
         .Making(Kinds.Points, call => Simulation.Of(Chosen(call), call.Get(Count), call.Get(Seed)))
         .Taking(
@@ -63,6 +75,8 @@ internal static class SimulateStage
             Beta = arguments.Maybe(Beta) ?? 0,
             Mean = arguments.Maybe(Mean) ?? Direction.North,
             Twist = arguments.Maybe(Twist) ?? 0,
+            Manifold = arguments.Has(On) ? arguments.Get(On) : Manifold.Sphere,
+            Centre = arguments.Maybe(Centre) ?? [],
         };
 
     private static Fin<Unit> CheckStandard(Arguments arguments) =>
@@ -73,7 +87,7 @@ internal static class SimulateStage
         : Chosen(arguments).Check();
 
     private static Fin<Unit> CheckFitted(Arguments arguments) =>
-        new Parameter[] { Family, Kappa, Beta, Mean, Twist }.FirstOrDefault(arguments.Has) is { } stray
+        new Parameter[] { Family, Kappa, Beta, Mean, Twist, On, Centre }.FirstOrDefault(arguments.Has) is { } stray
             ? Error.New($"the fit is the distribution here; leave out `{stray.Name}`")
             : Outcomes.Require(
                 arguments.Has(Count) != arguments.Has(At),
@@ -92,6 +106,8 @@ public static partial class Pipeline
             distribution.Beta == 0 ? null : SimulateStage.Beta.Is(distribution.Beta),
             distribution.Mean == Direction.North ? null : SimulateStage.Mean.Is(distribution.Mean),
             distribution.Twist == 0 ? null : SimulateStage.Twist.Is(distribution.Twist),
+            distribution.Manifold.IsSphere ? null : SimulateStage.On.Is(distribution.Manifold),
+            SimulateStage.Centre.Unless(distribution.Centre),
             SimulateStage.Seed.Is(seed)
         );
 

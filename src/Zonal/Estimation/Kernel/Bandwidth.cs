@@ -24,7 +24,7 @@ internal static class Bandwidth
         // A kernel far narrower than the gaps between neighbours predicts nothing.
         return Minimise(
             concentration => loss(sums, concentration),
-            Math.Min(Sharpest, 8 / gaps[gaps.Length / 10]),
+            Math.Min(Sharpest, Math.Max(8, 4 * sums.Kernel.Manifold.Dimension) / gaps[gaps.Length / 10]),
             patient: gaps.Length <= 2000
         );
     }
@@ -111,14 +111,18 @@ internal static class Bandwidth
         );
     }
 
-    private static double[] LeftOutLogs(KernelSums sums, double concentration) =>
-        sums.LeavingOut(
+    private static double[] LeftOutLogs(KernelSums sums, double concentration)
+    {
+        var logPeak = sums.Kernel.LogPeak(concentration);
+        return sums.LeavingOut(
             concentration,
             (site, kernel, first, nearest) =>
-                Math.Log(
-                    FisherKernel.Peak(concentration)
-                        * Spans.Dot(kernel, sums.Sites.Weights.AsSpan(first))
+                logPeak
+                + Math.Log(
+                    Spans.Dot(kernel, sums.Sites.Weights.AsSpan(first))
                         / Math.Max(sums.Total - sums.Sites.Weights[site], 1e-15 * sums.Total)
-                ) - (concentration * nearest)
+                )
+                - (concentration * nearest)
         );
+    }
 }

@@ -3,11 +3,18 @@ namespace Zonal;
 /// <summary>Kernel estimates: by exact sums over the sites, or beyond their limit from moments or from pooled sites.</summary>
 internal static class KernelEstimator
 {
+    private const double WidestPool = 0.125;
+
     public static Fin<Fit> Of(Sample sample, KernelOptions options, int mostSites = KernelSites.Most) =>
+        from _ in sample.Manifold.IsSphere ? Outcomes.Done : Suits(sample, options)
         from points in sample is Cells cells ? Centres(cells) : (Points)sample
         from census in sample is Cells counted ? counted.Census : points.Sum(0, _ => []).Map(total => total.Census)
         from sites in KernelSites.Of(points, mostSites)
-        from series in sites.PoolSide > 0 && !sample.HasValues
+        from __ in Outcomes.Require(
+            sample.Manifold.IsSphere || sites.PoolSide <= WidestPool,
+            $"in {sample.Manifold.Dimension} dimensions the kernel estimate is limited to {Wording.Grouped(mostSites)} distinct sites; `filter` the rows to fewer, or use `bayes`"
+        )
+        from series in sample.Manifold.IsSphere && sites.PoolSide > 0 && !sample.HasValues
             ? KernelSeries.Of(sample, points, census.Count, options.Concentration)
             : Array.Empty<(SeriesSurface Surface, double Concentration)>()
         from fit in series is [var (surface, concentration)]
@@ -23,6 +30,18 @@ internal static class KernelEstimator
             }
             : Summed(sample, census, sample is Cells && !sample.HasValues ? Counted(sites, census) : sites, options)
         select fit;
+
+    private static Fin<Unit> Suits(Sample sample, KernelOptions options) =>
+        from equivalents in Outcomes.Ok(new Equivalents(sample.Manifold))
+        from _ in equivalents.RequireFinite("`kernelDensity`")
+        from __ in Outcomes.Require(
+            equivalents.Count <= ProductKernel.MostEquivalents,
+            $"the imposed symmetries give each point over {Wording.Grouped(ProductKernel.MostEquivalents)} equivalents, the limit of `kernelDensity`; use `bayes`"
+        )
+        from ___ in options is { Criterion: BandwidthCriterion.LeastSquares, Bandwidth: null } && !sample.HasValues
+            ? sample.Manifold.RequireSphere("`criterion=leastSquares`")
+            : Outcomes.Done
+        select Unit.Default;
 
     private static Fin<Fit> Summed(Sample sample, Census census, KernelSites sites, KernelOptions options)
     {
@@ -41,10 +60,10 @@ internal static class KernelEstimator
         {
             return Error.New("the values are too large to square; rescale them with `derive`");
         }
-        var sums = new KernelSums(sites, sample.IsAxial);
+        var sums = new KernelSums(sites, sample.Manifold);
         var concentration = options.Concentration ?? Bandwidth.Choose(sums, options.Criterion);
         var noise = sample.HasValues ? Bandwidth.Noise(sums, concentration) : 0;
-        return new Fit("kernelDensity", sample, census, new SmootherSurface(sums.Sites, concentration, sample.IsAxial, noise))
+        return new Fit("kernelDensity", sample, census, new SmootherSurface(sums.Sites, concentration, sample.Manifold, noise))
         {
             Diagnostics = sample.HasValues
                 ? Figures(concentration).Add(new("noise_sd", Math.Sqrt(noise)))

@@ -28,10 +28,11 @@ internal sealed record KernelSites(double[][] Coordinates, double[] Weights, dou
     public static Fin<KernelSites> Of(Points points, int most = Most, ulong oneIn = 1)
     {
         var (sites, dropped, count) = (new Dictionary<ulong, Site>(), 0, 0L);
+        var (manifold, equivalents) = (points.Manifold, new Equivalents(points.Manifold));
         void Add(PointBatch batch)
         {
             var point = new double[batch.Coordinates.Length];
-            for (var row = 0; row < batch.Count; row++)
+            for (var row = 0; row < batch.Count && dropped <= Bits; row++)
             {
                 for (var axis = 0; axis < point.Length; axis++)
                 {
@@ -41,13 +42,15 @@ internal sealed record KernelSites(double[][] Coordinates, double[] Weights, dou
                 {
                     Spans.Scale(point, -1);
                 }
+                point = manifold.IsSphere ? point : equivalents.Standard(point);
                 var (key, weight) = (Key(point, dropped), batch.Weight(row));
                 if (weight > 0 && key % oneIn == 0)
                 {
                     count++;
                     Join(sites, key, new(point, weight, weight * weight, batch.Values?[row] ?? 0, 0));
                 }
-                while (sites.Count > most)
+                // In many dimensions even the largest boxes may be too many.
+                while (sites.Count > most && dropped <= Bits)
                 {
                     (var finer, sites, dropped) = (sites, new Dictionary<ulong, Site>(), dropped + 1);
                     foreach (var site in finer.Values)
@@ -60,7 +63,7 @@ internal sealed record KernelSites(double[][] Coordinates, double[] Weights, dou
         return points
             .Batches.ForEach(Add)
             .Map(_ =>
-                Columns([.. sites.Values], count, points.HasValues) with
+                Columns(manifold, [.. sites.Values], count, points.HasValues) with
                 {
                     PoolSide = dropped == 0 ? 0 : Math.ScaleB(1, dropped - Bits),
                 }
@@ -79,13 +82,16 @@ internal sealed record KernelSites(double[][] Coordinates, double[] Weights, dou
         };
     }
 
-    private static KernelSites Columns(Site[] sites, long count, bool hasValues)
+    private static KernelSites Columns(Manifold manifold, Site[] sites, long count, bool hasValues)
     {
         var scale = count / sites.Sum(site => site.Weight);
         return new(
-            Spans.Generate(
-                sites.FirstOrDefault().Centre?.Length ?? 0,
-                axis => Array.ConvertAll(sites, site => site.Centre[axis] / Math.Sqrt(Spans.SumOfSquares(site.Centre)))
+            PointBatch.Columns(
+                Array.ConvertAll(
+                    sites,
+                    site => manifold.Factors.SelectMany((_, i) => Factor.Unit(site.Centre[manifold.Span(i)])).ToArray()
+                ),
+                manifold.Width
             ),
             Array.ConvertAll(sites, site => scale * site.Weight),
             Array.ConvertAll(sites, site => scale * scale * site.Square),

@@ -7,14 +7,17 @@ namespace Zonal;
 /// <summary>A sum of von Mises-Fisher kernels, or with values their local mean. The bands leave out the smoothing's bias.</summary>
 /// <param name="Sites">The observations.</param>
 /// <param name="Concentration">The kernel's κ.</param>
-/// <param name="IsAxial">Whether each site stands for both its ends.</param>
+/// <param name="Manifold">Where they lie.</param>
 /// <param name="Noise">The variance of a value of unit weight; zero for a density.</param>
-internal sealed record SmootherSurface(KernelSites Sites, double Concentration, bool IsAxial, double Noise) : Surface
+internal sealed record SmootherSurface(KernelSites Sites, double Concentration, Manifold Manifold, double Noise) : Surface
 {
     private const int ListedDegree = 128;
 
-    private readonly KernelSums sums = new(Sites, IsAxial);
+    private readonly KernelSums sums = new(Sites, Manifold);
+    private readonly double logPeak = new ProductKernel(Manifold).LogPeak(Concentration);
     private readonly double squaredWeight = Sites.Squares.Sum();
+
+    public bool IsAxial => Manifold.Factors is [SphereFactor { IsAxial: true }];
 
     /// <summary>The mean under a kernel, and its variance in units of the noise.</summary>
     public static (double Mean, double Variance) LocalMean(KernelSites sites, Span<double> kernel, int first)
@@ -45,8 +48,7 @@ internal sealed record SmootherSurface(KernelSites Sites, double Concentration, 
         sums.At(
             coordinates,
             Concentration,
-            (_, kernel, first, nearest) =>
-                Math.Log(FisherKernel.Peak(Concentration) * Mean(kernel, first)) - (Concentration * nearest)
+            (_, kernel, first, nearest) => logPeak + Math.Log(Mean(kernel, first)) - (Concentration * nearest)
         );
 
     public override HarmonicSeries Series()
@@ -70,7 +72,7 @@ internal sealed record SmootherSurface(KernelSites Sites, double Concentration, 
         TensorPrimitives.Multiply(kernel, kernel, kernel);
         var spread = Spans.Dot(kernel, sums.Sites.Squares.AsSpan(first)) - (2 * mean * overlap) + (mean * mean * squaredWeight);
         var reach = NormalReach * Math.Sqrt(Math.Max(0, spread)) / sums.Total / (2 * mean);
-        var estimate = Math.Max(1e-300, FisherKernel.Peak(Concentration) * mean * Math.Exp(-Concentration * nearest));
+        var estimate = Math.Clamp(mean * Math.Exp(logPeak - (Concentration * nearest)), 1e-300, 1e300);
         return new(estimate, estimate * Math.Pow(Math.Max(0, 1 - reach), 2), estimate * Math.Pow(1 + reach, 2));
     }
 }
