@@ -7,10 +7,10 @@ public enum AngleUnit
 }
 
 /// <summary>Which columns of a table hold directions, and in which convention.</summary>
-public sealed record DirectionColumns
+public sealed record DirectionColumns : PointColumns
 {
-    internal DirectionColumns(Convention convention, params ImmutableArray<string> columns) =>
-        (Convention, Columns) = (convention, columns);
+    internal DirectionColumns(Convention convention, params ImmutableArray<string> columns)
+        : base(columns) => Convention = convention;
 
     public Convention Convention { get; }
 
@@ -20,14 +20,7 @@ public sealed record DirectionColumns
     /// <summary>Whether a direction and its opposite are the same observation. By default only the poles of planes are.</summary>
     public bool? Axial { get; init; }
 
-    /// <summary>A column of relative weights.</summary>
-    public string? Weight { get; init; }
-
-    /// <summary>A column of values measured at the directions. With one, the estimators do regression.</summary>
-    public string? Value { get; init; }
-
-    /// <summary>In the order of the convention's angles, or x, y and z.</summary>
-    internal ImmutableArray<string> Columns { get; }
+    internal bool IsAxial => Axial ?? Convention.IsPlane;
 
     public static DirectionColumns LonLat(string lon, string lat) => new(Convention.LonLat, lon, lat);
 

@@ -48,6 +48,7 @@ internal static class SiteSets
             };
 
     public static Fin<SiteSet> Of(Points points, int most, string noun) =>
+        from sphere in points.Manifold.RequireSphere("a local regression at points")
         from batches in AtMost(points.Batches, batch => batch.Count, most, noun)
         let all = batches.SelectMany(batch => Spans.Generate(batch.Count, row => Observation.Of(batch, row))).ToArray()
         select new SiteSet(

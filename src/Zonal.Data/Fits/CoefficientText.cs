@@ -27,7 +27,10 @@ internal static class CoefficientText
             )
         );
 
-    public static Fin<long> Write(Fit fit, HarmonicConvention convention, string path)
+    public static Fin<long> Write(Fit fit, HarmonicConvention convention, string path) =>
+        fit.Manifold.RequireSphere("a file of spherical harmonics").Map(_ => WriteLines(fit, convention, path));
+
+    private static long WriteLines(Fit fit, HarmonicConvention convention, string path)
     {
         var errors = fit.StandardErrors.IsEmpty ? null : new HarmonicSeries([.. fit.StandardErrors]);
         using var file = new StreamWriter(path);

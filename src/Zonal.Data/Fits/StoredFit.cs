@@ -3,22 +3,18 @@ namespace Zonal.Data;
 /// <summary>A fit as the table `model`, from which it is rebuilt exactly.</summary>
 internal static class StoredFit
 {
-    private const string Manifold = "sphere";
-
     public static ModelFields Fields(Fit fit)
     {
         var model = new ModelFields();
-        model.Put("manifold", Manifold);
+        model.Put(fit.Manifold);
         model.Put("method", fit.Method);
-        model.Put("convention", fit.Convention.Name);
-        model.Put("axial", fit.IsAxial ? 1 : 0);
         model.Put("density", fit.IsDensity ? 1 : 0);
         model.Put("warnings", fit.Warnings);
         model.Put("standard_errors", fit.StandardErrors);
         model["diagnostics"].Put("name", fit.Diagnostics.Select(figure => figure.Key));
         model["diagnostics"].Put("value", fit.Diagnostics.Select(figure => figure.Value));
         model["surface"].Put(fit.Surface);
-        Put(model["census"], fit.Census);
+        Put(model["census"], fit.Census, fit.Manifold.Width);
         Put(model["verdicts"], fit.Verdicts);
         Put(model["evidence"], fit.Evidence);
         Put(model["truncations"], fit.Truncations);
@@ -51,19 +47,13 @@ internal static class StoredFit
 
     private static Fit Rebuilt(ModelFields model)
     {
-        if (model.Text("manifold") is not Manifold and var manifold)
-        {
-            throw StoredSurface.Unknown("manifold", manifold);
-        }
-        var (convention, figures) = (model.Text("convention"), model["diagnostics"].Texts("name"));
+        var (manifold, figures) = (model.Manifold(), model["diagnostics"].Texts("name"));
         return new(
             model.Text("method"),
-            Convention.All.FirstOrDefault(each => each.Name == convention)
-                ?? throw StoredSurface.Unknown("convention", convention),
-            model.Number("axial") == 1,
+            manifold,
             model.Number("density") == 1,
-            Census(model["census"]),
-            model["surface"].Surface()
+            Census(model["census"], manifold.Width),
+            model["surface"].Surface(manifold)
         )
         {
             Warnings = [.. model.Texts("warnings")],
@@ -75,20 +65,20 @@ internal static class StoredFit
         };
     }
 
-    private static void Put(ModelFields model, Census census)
+    private static void Put(ModelFields model, Census census, int width)
     {
         model.Put("count", census.Count);
         model.Put("total_weight", census.TotalWeight);
         model.Put("squared_weight", census.SquaredWeight);
-        model.Put(PointBatch.Columns([.. census.Preview.Select(point => point.Direction)]));
-        model.Put("weight", census.Preview.Select(point => point.Weight));
-        model.Put("value", census.Preview.Select(point => point.Value));
+        model.Put(PointBatch.Columns([.. census.Sightings.Select(point => point.Point)], width));
+        model.Put("weight", census.Sightings.Select(point => point.Weight));
+        model.Put("value", census.Sightings.Select(point => point.Value));
     }
 
-    private static Census Census(ModelFields model)
+    private static Census Census(ModelFields model, int width)
     {
         var weights = model.Numbers("weight");
-        var (at, values) = (model.Coordinates(weights.Length), model.Numbers("value", weights.Length));
+        var (at, values) = (model.Coordinates(width, weights.Length), model.Numbers("value", weights.Length));
         return Zonal.Census.Restored(
             (long)model.Number("count"),
             model.Number("total_weight"),

@@ -1,4 +1,5 @@
 using Zonal.Numerics;
+using Zonal.Numerics.Dense;
 using Zonal.Numerics.Harmonics;
 
 namespace Zonal.Data;
@@ -39,6 +40,16 @@ internal static class StoredSurface
                 model["sites"].Put("squared_weight", sites.Squares);
                 model["sites"].Put("value", sites.Values);
                 break;
+            case BasisSurface general:
+                model.Put("form", "basis");
+                model.Put("weights", general.Parts.Select(part => part.Weight));
+                model.Put("reach", general.Reach);
+                model.Put("exposure", general.Exposure is { } exposure ? [exposure] : Array.Empty<double>());
+                for (var i = 0; i < general.Parts.Length; i++)
+                {
+                    Put(model[$"{i}"], general.Parts[i]);
+                }
+                break;
             case MixedSurface mixed:
                 model.Put("form", "mixture");
                 model.Put("weights", mixed.Parts.Select(each => each.Weight));
@@ -52,14 +63,21 @@ internal static class StoredSurface
         }
     }
 
-    public static Surface Surface(this ModelFields model) =>
+    public static Surface Surface(this ModelFields model, Manifold manifold) =>
         model.Text("form") switch
         {
             "series" => new SeriesSurface(model.Series("mean"), model.Series("variance"), model.Number("reach")),
             "log_series" => new LogSurface(model.Series("mean"), model.Series("variance"), model.Number("exposure")),
-            "kriging" => Kriging(model),
+            "kriging" => Kriging(model, manifold),
             "smoother" => Smoother(model),
-            "mixture" => new MixedSurface([.. model.Some("weights").Select((weight, i) => (weight, model[$"{i}"].Surface()))]),
+            "basis" => new BasisSurface(
+                [.. model.Some("weights").Select((weight, i) => Part(model[$"{i}"], manifold, weight))],
+                model.Number("reach"),
+                model.Numbers("exposure") is [var exposure] ? exposure : null
+            ),
+            "mixture" => new MixedSurface([
+                .. model.Some("weights").Select((weight, i) => (weight, model[$"{i}"].Surface(manifold))),
+            ]),
             var form => throw Unknown("form", form),
         };
 
@@ -68,13 +86,20 @@ internal static class StoredSurface
         model.Put("name", symmetry.Name);
         model.Put("axis", symmetry.Axis.X, symmetry.Axis.Y, symmetry.Axis.Z);
         model.Put("twist", symmetry.Twist);
+        model.Put("axis_vector", symmetry.AxisVector);
+        model.Put("right", symmetry.Side == Side.Right ? [1.0] : Array.Empty<double>());
+        model.Put("factor", symmetry.Factor is { } factor ? [factor] : Array.Empty<double>());
     }
 
     public static Symmetry Symmetry(this ModelFields model)
     {
         var (name, axis) = (model.Text("name"), model.Numbers("axis", 3));
         var group = name == Zonal.Symmetry.None.Name ? Zonal.Symmetry.None : Zonal.Symmetry.Parse(name);
-        return group?.About(new(axis[0], axis[1], axis[2]), model.Number("twist")) ?? throw Unknown("symmetry", name);
+        var posed = group?.About(new(axis[0], axis[1], axis[2]), model.Number("twist")) ?? throw Unknown("symmetry", name);
+        var placed = (model.Numbers("axis_vector") is [_, ..] vector ? posed.About(vector) : posed).From(
+            model.Numbers("right") is [1] ? Side.Right : Side.Left
+        );
+        return model.Numbers("factor") is [>= 1 and var factor] ? placed.OnFactor((int)factor) : placed;
     }
 
     public static void Put(this ModelFields model, double[][] coordinates)
@@ -85,8 +110,8 @@ internal static class StoredSurface
         }
     }
 
-    public static double[][] Coordinates(this ModelFields model, int count) =>
-        Spans.Generate(3, i => model.Numbers($"x{i}", count));
+    public static double[][] Coordinates(this ModelFields model, int width, int count) =>
+        Spans.Generate(width, i => model.Numbers($"x{i}", count));
 
     public static NotSupportedException Unknown(string what, string name) => new($"the {what} {Wording.Quoted(name)}");
 
@@ -100,30 +125,58 @@ internal static class StoredSurface
     private static double[] Some(this ModelFields model, string name) =>
         model.Numbers(name) is [_, ..] all ? all : throw model.Bad(name);
 
+    // The root is a triangle with its columns shuffled, so each column is stored without the zeros that end it.
+    private static void Put(ModelFields model, BasisPart part)
+    {
+        var columns = Spans.Generate(part.Root.Columns, j => Spans.Generate(part.Root.Rows, i => part.Root[i, j]));
+        var lengths = Array.ConvertAll(columns, column => 1 + Array.FindLastIndex(column, entry => entry != 0));
+        model["symmetry"].Put(part.Basis.Symmetry);
+        model.Put("degree", part.Basis.Degree);
+        model.Put("mean", part.Mean);
+        model.Put("rank", part.Root.Rows);
+        model.Put("root_lengths", lengths.Select(length => (double)length));
+        model.Put("root", columns.SelectMany((column, j) => column.Take(lengths[j])));
+    }
+
+    private static BasisPart Part(ModelFields model, Manifold manifold, double weight)
+    {
+        var basis = new Basis(manifold, model["symmetry"].Symmetry(), (int)model.Number("degree"));
+        var lengths = model.Numbers("root_lengths", 1 + basis.Count);
+        var (entries, root) = (model.Numbers("root", (int)lengths.Sum()), new Matrix((int)model.Number("rank"), lengths.Length));
+        for (var (j, next) = (0, 0); j < lengths.Length; j++)
+        {
+            for (var i = 0; i < lengths[j]; i++)
+            {
+                root[i, j] = entries[next++];
+            }
+        }
+        return new(weight, basis, model.Numbers("mean", lengths.Length), root);
+    }
+
     private static SmootherSurface Smoother(ModelFields model)
     {
         var (sites, weights) = (model["sites"], model["sites"].Some("weight"));
         var values = sites.Numbers("value") is [] ? [] : sites.Numbers("value", weights.Length);
         return new(
-            new(sites.Coordinates(weights.Length), weights, sites.Numbers("squared_weight", weights.Length), values),
+            new(sites.Coordinates(3, weights.Length), weights, sites.Numbers("squared_weight", weights.Length), values),
             model.Number("concentration"),
             new(new SphereFactor(Convention.LonLat, model.Number("axial") == 1)),
             model.Number("noise")
         );
     }
 
-    private static KernelSurface Kriging(ModelFields model)
+    private static KernelSurface Kriging(ModelFields model, Manifold manifold)
     {
         var weights = model["sites"].Some("weight");
         var sites = new SiteMeans(
-            model["sites"].Coordinates(weights.Length),
+            model["sites"].Coordinates(manifold.Width, weights.Length),
             weights,
             model["sites"].Numbers("value", weights.Length),
             (long)model.Number("count"),
             model.Number("scatter")
         );
         return new(
-            new(Manifold.Sphere, model.Some("variances"), model["symmetry"].Symmetry(), sites),
+            new(manifold, model.Some("variances"), model["symmetry"].Symmetry(), sites),
             model.Number("ratio"),
             model.Number("scale")
         );

@@ -13,18 +13,35 @@ internal static class FitTables
             Column.Of("n", [fit.Census.TotalWeight == 0 ? null : (long?)fit.Census.Count]),
             Column.Of("n_effective", [fit.Census.EffectiveCount]),
             .. fit.Method == "bayes" ? Verdict(fit) : [],
-            Column.Of("degree", new[] { fit.Coefficients.Degree }),
+            Column.Of(
+                "degree",
+                new long?[]
+                {
+                    fit.Manifold.IsSphere
+                        ? fit.Coefficients.Degree
+                        : (fit.Surface as BasisSurface)?.Parts.Max(part => part.Basis.Degree),
+                }
+            ),
             .. fit.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
         ]);
 
-    public static Table Grid(Fit fit)
+    public static Table? Grid(Fit fit)
     {
+        if (!fit.Manifold.IsSphere)
+        {
+            return PlaceColumns.Lattice(fit.Manifold) is var (points, places)
+                ? Table.Of([.. places, .. Bands(fit.BandsAt(points))])
+                : null;
+        }
         var (grid, nodes) = Fit.Lattice(GridStep);
         return Table.Of([.. Places(fit.Convention, nodes), .. Bands(fit, fit.Surface.On(grid))]);
     }
 
     public static Table Predictions(Fit fit, Points at) =>
-        Predictions(at, batch => Bands(fit, fit.Surface.At(batch.Coordinates)));
+        Predictions(
+            at,
+            batch => Bands(fit, fit.Manifold.IsSphere ? fit.Surface.At(batch.Coordinates) : fit.BandsAt(batch.Coordinates))
+        );
 
     public static IEnumerable<Column> Bands(Band[] bands) =>
         [
@@ -39,7 +56,7 @@ internal static class FitTables
             batch =>
                 [
                     Column.Of("row", Spans.Generate(batch.Count, row => (long?)batch.Origin.Row(row))),
-                    .. SampleTables.Places(at.Convention, Spans.Generate(batch.Count, row => batch[row])),
+                    .. PlaceColumns.Of(at.Manifold, batch.Coordinates),
                     .. estimates(batch),
                 ]
         );
@@ -61,7 +78,7 @@ internal static class FitTables
                     ]
                 ),
                 Column.Of("log_bayes_factor", [.. fit.Verdicts.Select(verdict => verdict.LogBayesFactor), 0.0]),
-                .. Axes(fit.Convention, [.. fit.Verdicts, null]),
+                .. Axes(fit.Manifold, [.. fit.Verdicts, null]),
             ]);
 
     public static Table Parts(FitDecomposition split)
@@ -110,7 +127,7 @@ internal static class FitTables
     private static IEnumerable<Column> Bands(Fit fit, Band[] bands) =>
         [
             .. Bands(bands),
-            .. fit.IsDensity
+            .. fit.IsDensity && fit.Manifold.IsSphere
                 ? [Column.Of("per_steradian", bands.Select(band => band.Estimate / (4 * Math.PI)))]
                 : Array.Empty<Column>(),
         ];
@@ -131,8 +148,37 @@ internal static class FitTables
                         : Spans.LogSumExp(fit.Verdicts.Select(verdict => verdict.LogBayesFactor)) - Math.Log(fit.Verdicts.Length),
                 ]
             ),
-            .. Axes(fit.Convention, [fit.Verdict]),
+            .. Axes(fit.Manifold, [fit.Verdict]),
         ];
+
+    // Off the sphere no axis is estimated, so the columns repeat how each symmetry was placed.
+    private static IEnumerable<Column> Axes(Manifold manifold, Verdict?[] verdicts)
+    {
+        if (manifold.IsSphere)
+        {
+            return Axes(manifold.Convention, verdicts);
+        }
+        var placed = Array.ConvertAll(verdicts, verdict => Placement(manifold, verdict?.Symmetry));
+        return
+        [
+            Column.Of("factor", placed.Select(each => each.Factor)),
+            Column.Of("side", placed.Select(each => each.Side)),
+            Column.Of("axis", placed.Select(each => each.Axis is [] ? null : string.Join(' ', each.Axis.Select(Wording.Exact)))),
+        ];
+    }
+
+    private static (long? Factor, string? Side, double[] Axis) Placement(Manifold manifold, Symmetry? symmetry) =>
+        symmetry is not null && manifold.ByFactor(symmetry).Index().Where(own => own.Item == symmetry).ToArray() is [var (i, _)]
+            ? (
+                i + 1,
+                manifold.Factors[i] is not RotationFactor ? null
+                : symmetry.Side == Side.Left ? "left"
+                : "right",
+                symmetry.HasAxis && manifold.Factors[i] is SphereFactor or RotationFactor
+                    ? SphereFactor.Vector(symmetry.Axis)
+                    : [.. symmetry.AxisVector]
+            )
+            : (null, null, []);
 
     // An axis is a line, also where the data are the poles of planes.
     private static IEnumerable<Column> Axes(Convention convention, Verdict?[] verdicts) =>

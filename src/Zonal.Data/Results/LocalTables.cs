@@ -36,6 +36,7 @@ internal static class LocalTables
                 fit.Smoother.Data.Domain is Domain.Sphere,
                 "this local regression is not on the sphere; give the sites to `localRegression` as `at=`"
             )
+            .Bind(_ => at.Manifold.RequireSphere("a local regression at points"))
             .Map(_ => FitTables.Predictions(at, batch => Bands(fit.At(Spans.Generate(batch.Count, row => Site.Of(batch[row]))))))
             .Map(rows => new Table(
                 rows.Fields,

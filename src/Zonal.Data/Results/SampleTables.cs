@@ -10,7 +10,7 @@ internal static class SampleTables
             points,
             batch =>
                 [
-                    .. Places(points.Convention, Spans.Generate(batch.Count, row => batch[row])),
+                    .. PlaceColumns.Of(points.Manifold, batch.Coordinates),
                     .. points.HasWeights ? [Column.Of("weight", batch.Weights ?? [])] : Array.Empty<Column>(),
                     .. points.HasValues ? [Column.Of("value", batch.Values ?? [])] : Array.Empty<Column>(),
                 ]
@@ -67,7 +67,10 @@ internal static class SampleTables
     /// <summary>A table with a row for each point. Its schema is that of the columns for no points.</summary>
     public static Table Streamed(Points points, Func<PointBatch, ImmutableArray<Column>> columns) =>
         Table.Computed(
-            [.. columns(PointBatch.Of([])).Select(column => new Field(column.Name, column.Values.Type!.Value))],
+            [
+                .. columns(new(Origin.InMemory(0..0), PointBatch.Columns([], points.Manifold.Width)))
+                    .Select(column => new Field(column.Name, column.Values.Type!.Value)),
+            ],
             points.Batches.Select(batch => new Batch(batch.Origin, [.. columns(batch).Select(column => column.Values)]))
         );
 }

@@ -15,7 +15,7 @@ public static partial class Kinds
         Kind.Of<Points>("points")
             .WithTable(
                 "points",
-                "`lon`, `lat`, `x`, `y`, `z`, the angles in the user's convention, and any `weight` and `value`.",
+                "`lon`, `lat`, `x`, `y`, `z`, the angles in the user's convention, and any `weight` and `value`. Off the sphere, the user's own columns.",
                 SampleTables.Points
             )
             .Shown(SampleSections.Of)
@@ -50,12 +50,13 @@ public static partial class Kinds
             )
             .WithTable(
                 "coefficients",
-                "The estimate as a series: `degree`, `order`, `value`, and `standard_error` if the method gives one.",
-                fit => CoefficientTables.Of(fit, new(Normalisation.FourPi))
+                "The estimate as a series: `degree`, `order`, `value`, and `standard_error` if the method gives one. Off the sphere, a series for each `hypothesis`, with each `function` named.",
+                fit =>
+                    fit.Manifold.IsSphere ? CoefficientTables.Of(fit, new(Normalisation.FourPi)) : BasisTables.Coefficients(fit)
             )
             .WithTable(
                 "grid",
-                "Every 2 degrees: `lon`, `lat`, `estimate`, the 95% band `lower` to `upper`, and for a density `per_steradian`.",
+                "Every 2 degrees: `lon`, `lat`, `estimate`, the 95% band `lower` to `upper`, and for a density `per_steradian`. Off the sphere, a lattice of the user's angles, up to three dimensions.",
                 FitTables.Grid
             )
             .WithTable(
@@ -76,7 +77,11 @@ public static partial class Kinds
             .WithTable("model", "All that `readFit` needs to rebuild the fit.", fit => StoredFit.Fields(fit).ToTable())
             .WithWarnings(fit => fit.Warnings)
             .Shown(fit => FitSection.Of(fit))
-            .Counted(fit => fit.Coefficients.Coefficients.Length);
+            .Counted(fit =>
+                fit.Manifold.IsSphere
+                    ? fit.Coefficients.Coefficients.Length
+                    : (fit.Surface as BasisSurface)?.Parts.Sum(part => part.Mean.Length) ?? fit.Census.Count
+            );
 
     public static Kind<FitDecomposition> FitDecomposition { get; } =
         Kind.Of<FitDecomposition>("a fit's parts")

@@ -74,12 +74,18 @@ public sealed record Fit
     public Fin<ImmutableArray<Band>> At(IEnumerable<IReadOnlyList<double>> coordinates) =>
         coordinates
             .Each(point => Manifold.Normalised([.. point]))
-            .Map(points =>
-                Workers
-                    .Map(points.Chunk(1024).ToArray(), chunk => Surface.At(PointBatch.Columns(chunk, Manifold.Width)))
-                    .SelectMany(bands => bands)
-                    .ToImmutableArray()
-            );
+            .Map(points => BandsAt(PointBatch.Columns(points, Manifold.Width)).ToImmutableArray());
+
+    /// <summary>At points given as one array for each coordinate, a few at a time, so that a kernel's matrix stays small.</summary>
+    internal Band[] BandsAt(double[][] points) =>
+        [
+            .. Workers
+                .Map(
+                    Enumerable.Range(0, points[0].Length).Chunk(1024).ToArray(),
+                    rows => Surface.At(Array.ConvertAll(points, column => column[rows[0]..(rows[^1] + 1)]))
+                )
+                .SelectMany(bands => bands),
+        ];
 
     /// <summary>Every multiple of a step in degrees, ring by ring from the north pole.</summary>
     internal static (RingGrid Grid, (Direction Point, double Lon, double Lat)[] Nodes) Lattice(int step)

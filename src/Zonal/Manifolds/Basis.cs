@@ -26,12 +26,16 @@ internal sealed class Basis
                     Spans.Generate(degree + 1, k => new Lazy<Combination[]>(() => [.. factor.Functions(byFactor[i], k)]))
             )
             .Aggregate(
-                (IEnumerable<(int Squares, Combination Function)>)[(0, Combination.Of(1))],
+                (IEnumerable<(int Squares, Combination Function, (int Degree, int Index)[] Indices)>)[(0, Combination.Of(1), [])],
                 (products, levels) =>
                     from product in products
                     from k in Enumerable.Range(0, degree + 1).TakeWhile(k => product.Squares + (k * k) <= degree * degree)
-                    from function in levels[k].Value
-                    select (product.Squares + (k * k), product.Function.Times(function))
+                    from function in levels[k].Value.Index()
+                    select (
+                        product.Squares + (k * k),
+                        product.Function.Times(function.Item),
+                        product.Indices.Append((k, function.Index)).ToArray()
+                    )
             )
             .OrderBy(entry => Manifold.DegreeOf(entry.Squares))
             .ToArray();
@@ -40,6 +44,7 @@ internal sealed class Basis
             [.. manifold.Factors.SelectMany(factor => factor.Axes)],
             [.. functions.SelectMany(entry => entry.Function.Parts.Select(part => part.Product))]
         );
+        Indices = [.. functions.Skip(1).Select(entry => entry.Indices)];
         var next = 0;
         var rows = Array.ConvertAll(
             functions,
@@ -62,6 +67,9 @@ internal sealed class Basis
 
     /// <summary>Of each function.</summary>
     public int[] Degrees { get; }
+
+    /// <summary>Of each function, for each factor: its degree there, and its place among the factor's functions of that degree.</summary>
+    public (int Degree, int Index)[][] Indices { get; }
 
     public int Count => Degrees.Length;
 

@@ -65,6 +65,18 @@ public sealed record Manifold
     internal Fin<Unit> RequireSphere(string what) =>
         Outcomes.Require(IsSphere, $"{what} is for the sphere only, and these points lie on: {Name}");
 
+    /// <summary>Whether a fit on this manifold has a value at points on another, however those were written.</summary>
+    internal Fin<Unit> RequireSame(Manifold points) =>
+        Name != points.Name
+            ? Error.New($"the fit lies on: {Name}, but the points lie on: {points.Name}; read them as the fit's data were read")
+        : Factors
+            .Zip(points.Factors, (ours, theirs) => (ours as CircleFactor)?.Mismatch((CircleFactor)theirs))
+            .OfType<string>()
+            .FirstOrDefault()
+            is { } mismatch
+            ? Error.New(mismatch)
+        : Outcomes.Done;
+
     /// <summary>Whether the symmetry has a meaning here.</summary>
     internal Fin<Unit> Check(Symmetry symmetry) =>
         symmetry.Factor > Factors.Length ? Error.New($"there is no factor {symmetry.Factor} in: {Name}")

@@ -24,7 +24,10 @@ internal static class PredictStage
         .With(At)
         .Taking(
             Kinds.Predictions,
-            (Fit fit, Call call) => Outcomes.Ok(new Predictions(FitTables.Predictions(fit, call.Result(At))))
+            (Fit fit, Call call) =>
+                fit
+                    .Manifold.RequireSame(call.Result(At).Manifold)
+                    .Map(_ => new Predictions(FitTables.Predictions(fit, call.Result(At))))
         )
         .Taking(
             Kinds.Predictions,

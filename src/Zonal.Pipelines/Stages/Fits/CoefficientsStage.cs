@@ -25,11 +25,13 @@ internal static class CoefficientsStage
         .Taking(
             Kinds.Table,
             (Fit fit, Call call) =>
-                Outcomes.Ok(
-                    call.Get(Complex)
-                        ? CoefficientTables.Complex(fit.Coefficients)
-                        : CoefficientTables.Of(fit, HarmonicParameters.From(call))
-                )
+                fit
+                    .Manifold.RequireSphere("`coefficients`")
+                    .Map(_ =>
+                        call.Get(Complex)
+                            ? CoefficientTables.Complex(fit.Coefficients)
+                            : CoefficientTables.Of(fit, HarmonicParameters.From(call))
+                    )
         );
 }
 

@@ -25,7 +25,10 @@ internal static class SaveStage
         new(
             name,
             result.Tables(kind),
-            (result.Groups[0].Value as Sample)?.Convention ?? (result.Groups[0].Value as Fit)?.Convention
+            ((result.Groups[0].Value as Sample)?.Manifold ?? (result.Groups[0].Value as Fit)?.Manifold)
+                ?.Factors.OfType<SphereFactor>()
+                .FirstOrDefault()
+                ?.Convention
         )
         {
             Files = [.. Files(kind, result)],

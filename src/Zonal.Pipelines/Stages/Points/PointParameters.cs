@@ -5,7 +5,7 @@ namespace Zonal.Pipelines;
 /// <summary>What every stage that makes points from a table takes.</summary>
 internal static class PointParameters
 {
-    private static readonly Parameter<AngleUnit> Unit = Parameter
+    public static readonly Parameter<AngleUnit> Unit = Parameter
         .Choice<AngleUnit>("unit", "Degrees by default, with a warning if the angles look like radians.")
         .Optional();
 
@@ -24,17 +24,25 @@ internal static class PointParameters
         )
         .Optional();
 
-    public static ImmutableArray<Parameter> All => [Unit, Axial, Weight, Measured];
+    public static ImmutableArray<Parameter> All => [Unit, Axial, .. Attached];
+
+    /// <summary>What a point on any manifold may carry.</summary>
+    public static ImmutableArray<Parameter> Attached => [Weight, Measured];
+
+    public static T Attach<T>(T columns, Arguments arguments)
+        where T : PointColumns =>
+        (T)((PointColumns)columns with { Weight = arguments.Maybe(Weight), Value = arguments.Maybe(Measured) });
+
+    public static IEnumerable<Argument?> AttachedTo(PointColumns columns) =>
+        [Weight.Maybe(columns.Weight), Measured.Maybe(columns.Value)];
 
     public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>
-        columns with
+        Attach(columns, arguments) with
         {
             Unit = arguments.Maybe(Unit),
             Axial = arguments.Maybe(Axial),
-            Weight = arguments.Maybe(Weight),
-            Value = arguments.Maybe(Measured),
         };
 
     public static IEnumerable<Argument?> Of(DirectionColumns columns) =>
-        [Unit.Maybe(columns.Unit), Axial.Maybe(columns.Axial), Weight.Maybe(columns.Weight), Measured.Maybe(columns.Value)];
+        [Unit.Maybe(columns.Unit), Axial.Maybe(columns.Axial), .. AttachedTo(columns)];
 }

@@ -30,7 +30,7 @@ internal static class RadiusParameters
             .Where(each => Spellings.Any(spelling => spelling.Names.Contains(each.Name))),
     ];
 
-    private static readonly Parameter<AngleUnit> Unit = PointParameters.All.OfType<Parameter<AngleUnit>>().Single();
+    private static readonly Parameter<AngleUnit> Unit = PointParameters.Unit;
 
     public static IEnumerable<Parameter> All => [Shape, Radius, .. Angles, Unit];
 

@@ -20,6 +20,7 @@ internal sealed record RobustSites(Direction[] Places, double[] Design, double[]
 
     /// <summary>The points, with weights that sum to 1. They are counted first, so that too many are never held.</summary>
     public static Fin<ImmutableArray<Observation>> Held(Points points, int most) =>
+        from sphere in points.Manifold.RequireSphere("a design")
         from total in points.Sum(0, _ => [])
         from _ in Outcomes.Require(
             total.Census.Count <= most,

@@ -11,6 +11,7 @@ public static partial class Estimate
     /// density. It assumes no symmetry. The degree is at most 64 for values and 200 for a density.
     /// </summary>
     public static Fin<Fit> Harmonics(Sample sample, int degree) =>
+        from sphere in sample.Manifold.RequireSphere("`harmonics`")
         from most in Outcomes.Ok(sample.HasValues ? HarmonicEstimator.MaxValueDegree : MaxDegree)
         from _ in Outcomes.Require(
             degree >= 0 && degree <= most,

@@ -17,11 +17,21 @@ internal sealed record CircleFactor(string Label, double Period) : Factor
 
     public override Axis[] Axes => [new WaveAxis()];
 
+    private double Turn => IsAxial ? 2 * Period : Period;
+
+    private string Spelled => $"`period={Wording.Rounded(Turn, 7)}{(IsAxial ? " axial=true" : "")}`";
+
     public double[] At(double angle) =>
         double.SinCosPi(2 * (angle % Period) / Period) is var (sin, cos) ? [cos + 0.0, sin + 0.0] : [];
 
     /// <summary>From 0 up to the period.</summary>
     public double AngleOf(double cos, double sin) => Direction.Wrapped(Math.Atan2(sin, cos) / Math.PI * 180) / 360 * Period;
+
+    /// <summary>Why points on another circle are not points on a fit's; null if they are. Degrees and radians go round the same one.</summary>
+    public string? Mismatch(CircleFactor points) =>
+        IsAxial == points.IsAxial && (Period == points.Period || (Turn is 360 or Math.Tau && points.Turn is 360 or Math.Tau))
+            ? null
+            : $"the fit's {Wording.Quoted(Label)} has {Spelled}, but the points' {Wording.Quoted(points.Label)} has {points.Spelled}; read them as the fit's data were read";
 
     public override double Eigenvalue(int degree) => (double)degree * degree;
 

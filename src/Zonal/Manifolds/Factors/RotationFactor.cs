@@ -12,6 +12,8 @@ namespace Zonal;
 /// <param name="Crystal">Imposed from the right: a symmetry of the body.</param>
 internal sealed record RotationFactor(Symmetry Specimen, Symmetry Crystal) : Factor
 {
+    public RotationNotation Notation { get; init; } = RotationNotation.Quaternion;
+
     public override string Name => "rotations";
 
     public override int Width => 4;
@@ -56,8 +58,8 @@ internal sealed record RotationFactor(Symmetry Specimen, Symmetry Crystal) : Fac
                 : [];
         var columns = Vectors(right);
         return from rows in Vectors(left)
-               from column in columns
-               select Combination.Sum(from m in rows from n in column select (m.Weight * n.Weight, Entry(degree, m.Order, n.Order)));
+            from column in columns
+            select Combination.Sum(from m in rows from n in column select (m.Weight * n.Weight, Entry(degree, m.Order, n.Order)));
     }
 
     public override Func<double[], double[]> Angles(Symmetry symmetry)

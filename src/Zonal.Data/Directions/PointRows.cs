@@ -1,0 +1,112 @@
+namespace Zonal.Data;
+
+/// <summary>Rows on their way to being points, whose cells are all present and finite: the point's own columns, then any weight and value.</summary>
+internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, PointColumns Columns)
+{
+    public double[][] Numbers { get; } = [.. Batch.Columns.Select(column => column.As<double>())];
+
+    public int Count => Batch.Count;
+
+    public ImmutableArray<string> OwnNames => Names[..Columns.Columns.Length];
+
+    private double[]? Weights => Columns.Weight is null ? null : Numbers[Columns.Columns.Length];
+
+    /// <summary>A row with a missing cell, or whose vector is zero, is left out and reported; a cell that is present but wrong is a failure.</summary>
+    public static Fin<Points> Read(
+        Table table,
+        PointColumns columns,
+        Manifold manifold,
+        bool isVector,
+        Func<PointRows, Fin<PointBatch>> convert
+    ) =>
+        from fields in columns.Columns.Concat(new[] { columns.Weight, columns.Value }.OfType<string>()).Each(table.Find)
+        let names = fields.Select(field => field.Name).ToImmutableArray()
+        select new Points(
+            table
+                .ReadAs([.. names.Select(name => (name, ColumnType.Number))])
+                .Select(batch => Complete(batch, names))
+                .Select(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
+                .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert)),
+            manifold,
+            hasWeights: columns.Weight is not null,
+            hasValues: columns.Value is not null
+        );
+
+    /// <summary>The cells that place one point.</summary>
+    public double[] Own(int row) => Numerics.Spans.Generate(Columns.Columns.Length, column => Numbers[column][row]);
+
+    public Error Wrong(int column, int row, string why) =>
+        Error.New($"{Coercion.Cell(Batch.Origin, row, Names[column])}: {Wording.Exact(Numbers[column][row])} {why}");
+
+    public PointBatch At(double[][] coordinates) =>
+        new(Batch.Origin, coordinates, Weights, Columns.Value is null ? null : Numbers[^1]) { Remarks = Batch.Remarks };
+
+    /// <summary>Archives write -999 or 9999 for no value, and either would pass as an angle.</summary>
+    public PointRows FlaggingFar(int column, double turn) =>
+        this with
+        {
+            Batch = Batch.Remarking(
+                row => Math.Abs(Numbers[column][row]) > 2 * turn,
+                rows => new Remark.Flagged(
+                    $"{Wording.Quoted(Names[column])} is beyond two full turns; if it stands for no value, add it to `missing=[..]` in `read`",
+                    rows
+                )
+            ),
+        };
+
+    /// <summary>For angles that were given no unit.</summary>
+    public PointRows SuspectingRadians() =>
+        Numbers.Take(Columns.Columns.Length).Any(angles => Array.Exists(angles, angle => Math.Abs(angle) > Math.Tau + 1e-4))
+            ? this
+            : this with
+            {
+                Batch = Batch with
+                {
+                    Remarks = Batch.Remarks.Add(
+                        new Remark.Suspicion(
+                            $"every angle in {Wording.Listed(OwnNames)} lies within ±2π, so they look like radians, but they were read as degrees; say `unit=radians` or `unit=degrees`"
+                        )
+                    ),
+                },
+            };
+
+    private static Batch Complete(Batch batch, ImmutableArray<string> names)
+    {
+        for (var i = 0; i < names.Length; i++)
+        {
+            var numbers = batch.Columns[i].As<double>();
+            if (numbers.AsSpan().Contains(double.NaN))
+            {
+                batch = Without(batch, row => double.IsNaN(numbers[row]), $"{Wording.Quoted(names[i])} is missing");
+            }
+        }
+        return batch;
+    }
+
+    private static Batch WithoutZeros(Batch batch, int width)
+    {
+        double[][] parts = [.. batch.Columns.Take(width).Select(column => column.As<double>())];
+        return Without(
+            batch,
+            row => parts[0][row] == 0 && !PointBatch.Point(parts, row).Any(part => part != 0),
+            "the vector is zero, so it has no direction"
+        );
+    }
+
+    private static Batch Without(Batch batch, Func<int, bool> lost, string reason) =>
+        batch.Remarking(lost, rows => new Remark.LeftOut(reason, rows)).Where(row => !lost(row));
+
+    private Fin<PointRows> Checked()
+    {
+        for (var column = 0; column < Numbers.Length; column++)
+        {
+            if (Numbers[column].AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var row)
+            {
+                return Wrong(column, row, "is not finite; correct the cell, or leave it empty");
+            }
+        }
+        return Weights is { } weights && Array.FindIndex(weights, weight => weight < 0) is >= 0 and var negative
+            ? Wrong(Columns.Columns.Length, negative, "is negative; a weight must be zero or more")
+            : this;
+    }
+}
