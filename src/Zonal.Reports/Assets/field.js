@@ -5,7 +5,7 @@ const diverging = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f7f7f7"], [0.75, "
 function colourScale(field, fields) {
   const shared = field.scale === null ? [field] : fields.filter(other => other.scale === field.scale);
   let low = Infinity, high = -Infinity;
-  for (const value of shared.flatMap(other => other.values.length > 0 ? other.values : other.observed).filter(value => value !== null)) {
+  for (const value of shared.flatMap(other => other.values.length > 0 ? other.values : other.observed ?? []).filter(value => value !== null)) {
     low = Math.min(low, value);
     high = Math.max(high, value);
   }

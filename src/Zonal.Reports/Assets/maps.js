@@ -75,9 +75,17 @@ const graticule = (field, lines) => ({
   line: { width: 0.7, color: field.values.length > 0 && !field.signed ? "rgba(255, 255, 255, 0.55)" : "#b9c0ca" },
 });
 
+function siteMarker(field, count, values) {
+  const coloured = field.values.length > 0, many = count > 800, few = count < 150;
+  return field.observed ? {
+    size: many ? 4.5 : 6, color: values, colorscale: field.colours.colours, cmin: field.colours.from, cmax: field.colours.to,
+    line: { color: "#1c2430", width: 0.5 }, showscale: !coloured, colorbar: colourBar(field),
+  } : coloured ? { size: many ? 2.5 : few ? 5.5 : 3.5, color: "#fff", line: { color: "#000", width: few ? 0.9 : 0.4 }, opacity: 0.85 } : { size: 4.5, color: palette[0], opacity: 0.85 };
+}
+
 // The observations, the axis and its cone. A line that moves further than the jump has crossed the map's edge.
 function overlays(field, { forward, shows, jump = 0.5 }) {
-  const coloured = field.values.length > 0, many = field.lon.length > 800, few = field.lon.length < 150, decimals = field.window ? 4 : 1;
+  const decimals = field.window ? 4 : 1;
   const observed = i => (field.observed ?? field.weights)[i % field.lon.length];
   const marked = (places, hasValues) => {
     const shown = places.map((place, i) => [...place, hasValues ? observed(i) : null]).filter(([lon, lat]) => shows(lat, lon));
@@ -87,10 +95,7 @@ function overlays(field, { forward, shows, jump = 0.5 }) {
     }];
   };
   const [values, points] = marked(placesOf(field), field.observed ?? field.weights);
-  const marker = field.observed ? {
-    size: many ? 4.5 : 6, color: values, colorscale: field.colours.colours, cmin: field.colours.from, cmax: field.colours.to,
-    line: { color: "#1c2430", width: 0.5 }, showscale: !coloured, colorbar: colourBar(field),
-  } : coloured ? { size: many ? 2.5 : few ? 5.5 : 3.5, color: "#fff", line: { color: "#000", width: few ? 0.9 : 0.4 }, opacity: 0.85 } : { size: 4.5, color: palette[0], opacity: 0.85 };
+  const marker = siteMarker(field, field.lon.length, values);
   if (field.weights) {
     const heaviest = Math.max(...field.weights), widest = Math.max(3, Math.min(14, 100 / Math.sqrt(field.weights.length)));
     marker.size = values.map(weight => weight > 0 ? Math.max(1.5, widest * Math.sqrt(weight / heaviest)) : 0);

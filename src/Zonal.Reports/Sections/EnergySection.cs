@@ -7,13 +7,13 @@ internal static class EnergySection
         ImmutableArray<Energy>[] each = [.. split.Energy.GroupBy(row => row.Symmetry.Name, (_, rows) => rows.ToImmutableArray())];
         var (measure, noise) = split.HasValues
             ? ("n times the share of the values' variation that each degree explains in turn", "values unrelated to place")
-            : ("n times the sum of squared moments", "uniform directions");
-        string Property(ImmutableArray<Energy> rows) => Phrases.Property(rows[0].Symmetry, split.Convention);
+            : ("n times the sum of squared moments", split.Manifold.IsSphere ? "uniform directions" : "uniform points");
+        string Predicate(ImmutableArray<Energy> rows) => ManifoldPhrases.Predicate(rows[0].Symmetry, split.Manifold);
         Figure ForEachHarmonic(ImmutableArray<Energy> rows, string title, string caption) =>
             Chart(rows, title, caption, "Energy / dimension", (energy, dimension) => energy / dimension, _ => 1);
         return new(
             "Energy by degree",
-            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, {(each is [var one] ? $"is {Property(one)}" : "has each symmetry")}, and how much is left over. "
+            $"How much of each degree's energy, in {Phrases.Observations(split.Census)}, {(each is [var one] ? Predicate(one) : "has each symmetry")}, and how much is left over. "
                 + $"Energy is {measure}. Under the symmetry the residual is sampling noise."
                 + (
                     split.Symmetries.Any(symmetry => symmetry.IsFree)
@@ -43,7 +43,7 @@ internal static class EnergySection
                         ForEachHarmonic(
                             rows,
                             $"Energy for each harmonic: {rows[0].Symmetry.Name}",
-                            $"The invariant part is {Property(rows)}. Dashes show what {noise} give."
+                            $"The invariant part {Predicate(rows)}. Dashes show what {noise} give."
                         )
                     ),
                 ]

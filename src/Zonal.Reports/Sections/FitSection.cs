@@ -4,17 +4,16 @@ namespace Zonal.Reports;
 
 internal static class FitSection
 {
-    public static Fin<Section> Of(Fit fit)
+    public static Fin<Section> Of(Fit fit) => fit.Manifold.IsSphere ? OnTheSphere(fit) : Elsewhere(fit);
+
+    private static Fin<Section> OnTheSphere(Fit fit)
     {
         var axis = fit.Verdict?.Symmetry.Axis ?? Direction.North;
         var whole = FitMaps.Whole(fit);
         var near = FitMaps.Near(fit, whole);
-        Observation[] sites = fit.IsDensity
-            ? []
-            : [.. fit.Census.Preview.Where(site => site.Weight > 0 && double.IsFinite(site.Value))];
-        var fitted = FitMaps.Estimates(fit, sites.Select(site => site.Direction));
+        var sites = Sites(fit);
+        var fitted = FitMaps.Estimates(fit, sites.Select(site => new Direction(site.Point[0], site.Point[1], site.Point[2])));
         var extent = sites.Length > 0 ? Agreement(fit, sites, fitted) : Extent(fit, whole, near);
-        var (title, method) = Described(fit);
         Figure?[] figures =
         [
             near?.CloseUp("Close-up"),
@@ -24,17 +23,34 @@ internal static class FitSection
             .. EvidenceFigures.Of(fit),
             fit.Method is "harmonics" or CoefficientText.Method && fit.Coefficients.Degree > 1 ? Spectrum(fit) : null,
         ];
+        return Composed(fit, extent, figures)
+            .Map(section => section with { Comparable = whole.ScaleKey is null ? null : (near ?? whole, new(fit, axis)) });
+    }
+
+    private static Fin<Section> Elsewhere(Fit fit)
+    {
+        var (scene, sites) = (Scene.Of(fit), Sites(fit));
+        var fitted = scene.Estimates!([.. sites.Select(site => site.Point)]);
+        var extent = sites.Length > 0 ? Agreement(fit, sites, fitted) : Highest(fit, ManifoldPhrases.Place(fit.Manifold, scene.Peak), scene.Bands!([scene.Peak])[0], scene.Estimates(scene.Probes()).Min());
+        return Composed(fit, extent, [.. ManifoldFigures.Of(scene), sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null, .. EvidenceFigures.Of(fit)]);
+    }
+
+    private static Sighting[] Sites(Fit fit) =>
+        fit.IsDensity ? [] : [.. fit.Census.Sightings.Where(site => site.Weight > 0 && double.IsFinite(site.Value))];
+
+    private static Fin<Section> Composed(Fit fit, string extent, Figure?[] figures)
+    {
+        var (title, method) = Described(fit);
         return TableSection
             .Figures("Summary.", FitTables.Summary(fit))
             .Map(summary => new Section(title, $"{method} {extent}", [.. figures.OfType<Figure>()])
             {
                 Answer =
                     fit.Verdict is not null ? VerdictPhrases.Answer(fit, IsHistospline(fit) ? "By the histospline, the" : "The")
-                    : fit.Census.Count == 0 ? $"{title}, to degree {fit.Coefficients.Degree}. {extent}"
+                    : fit.Census.Count == 0 && fit.Manifold.IsSphere ? $"{title}, to degree {fit.Coefficients.Degree}. {extent}"
                     : $"{title}, from {Phrases.Observations(fit.Census)}. {extent}",
                 IsVerdict = fit.Verdict is not null,
                 Listings = [summary],
-                Comparable = whole.ScaleKey is null ? null : (near ?? whole, new(fit, axis)),
             });
     }
 
@@ -42,22 +58,24 @@ internal static class FitSection
 
     private static (string Title, string Method) Described(Fit fit)
     {
+        var further = fit.Manifold.Factors.OfType<RotationFactor>().Any(each => each.Crystal != Symmetry.None || each.Specimen != Symmetry.None) ? "further " : "";
         var weighing = fit.Verdicts.Length switch
         {
-            0 => "No symmetry was named, so none is assumed.",
+            0 => $"No {further}symmetry was named, so none is assumed.",
             1 => "It mixes a symmetric and a general model, so it is symmetric just as far as the data allow.",
             var count => $"It mixes {count} symmetric models and a general one, each by its probability.",
         };
+        var kernel = fit.Manifold.IsSphere ? "von Mises-Fisher" : "smooth";
         return fit.Method switch
         {
-            "spline" => ("Smoothing spline", "A penalised least-squares fit, which assumes no symmetry."),
+            "spline" => ("Smoothing spline", $"A penalised least-squares fit, which assumes no {further}symmetry."),
             "kernelDensity" when !fit.IsDensity => (
                 "Kernel regression",
-                "The local mean of the values under a von Mises-Fisher kernel."
+                $"The local mean of the values under a {kernel} kernel."
             ),
             "kernelDensity" => (
                 "Kernel density estimate",
-                "The mean of a von Mises-Fisher bump at each observation, which assumes no symmetry."
+                $"The mean of a {kernel} bump at each observation, which assumes no {further}symmetry."
             ),
             "harmonics" => ("Harmonic series", $"The harmonics to degree {fit.Coefficients.Degree}, fitted with no smoothing."),
             CoefficientText.Method => ("Imported coefficients", "A series from a file, so it has no band."),
@@ -79,16 +97,20 @@ internal static class FitSection
         var places = Fit.Lattice(FitMaps.Step(fit)).Nodes.Select(node => node.Point).Concat(near?.Window!.Nodes ?? []);
         var (peak, highest) = places.Zip(whole.Values.Concat(near?.Values ?? [])).MaxBy(node => node.Item2);
         var (place, band) = (Phrases.Place(fit.IsAxial ? peak.AsAxis : peak, fit.Convention), fit.At(peak));
-        var interval = double.IsNaN(band.Lower)
-            ? ""
-            : $" (95% band {Wording.Rounded(band.Lower, 3)} to {Wording.Rounded(band.Upper, 3)})";
         return !fit.IsDensity
-                ? $"Its mean over the sphere is {Wording.Rounded(fit.Coefficients[0, 0], 6)}. On the map it runs from {Wording.Rounded(whole.Values.Min())} to {Wording.Rounded(highest)}{interval}, at {place}."
-            : highest - whole.Values.Min() < 0.005 ? "The estimate is uniform to within 0.5%."
-            : $"The estimate is highest at {place}, where it is {Wording.Rounded(band.Estimate, 3)} times uniform{interval}.";
+                ? $"Its mean over the sphere is {Wording.Rounded(fit.Coefficients[0, 0], 6)}. On the map it runs from {Wording.Rounded(whole.Values.Min())} to {Wording.Rounded(highest)}{Interval(band)}, at {place}."
+            : Highest(fit, place, band, whole.Values.Min());
     }
 
-    private static string Agreement(Fit fit, Observation[] sites, double[] fitted)
+    private static string Highest(Fit fit, string place, Band band, double lowest) =>
+        fit.IsDensity && band.Estimate - lowest < 0.005
+            ? "The estimate is uniform to within 0.5%."
+            : $"The estimate is highest at {place}, where it is {Wording.Rounded(band.Estimate, 3)}{(fit.IsDensity ? " times uniform" : "")}{Interval(band)}.";
+
+    private static string Interval(Band band) =>
+        double.IsNaN(band.Lower) ? "" : $" (95% band {Wording.Rounded(band.Lower, 3)} to {Wording.Rounded(band.Upper, 3)})";
+
+    private static string Agreement(Fit fit, Sighting[] sites, double[] fitted)
     {
         var square =
             sites.Select((site, i) => site.Weight * Math.Pow(site.Value - fitted[i], 2)).Sum() / sites.Sum(site => site.Weight);
@@ -96,7 +118,7 @@ internal static class FitSection
             + $"and the values differ from it by {Wording.Rounded(Math.Sqrt(square), 3)} (root mean square).";
     }
 
-    private static Figure ObservedAgainstFitted(Observation[] sites, double[] fitted) =>
+    private static Figure ObservedAgainstFitted(Sighting[] sites, double[] fitted) =>
         Figure.Chart(
             "Observed against fitted",
             "The fit has seen these values, so new ones will lie further from the line; `score` measures how far.",

@@ -35,9 +35,9 @@ internal static class Phrases
     }
 
     /// <summary>Completes "the distribution is".</summary>
-    public static string Property(Symmetry symmetry, Convention convention)
+    public static string Property(Symmetry symmetry, Convention convention, string? axisName = null)
     {
-        var (name, axis) = (symmetry.Name, symmetry.IsFree ? "some axis" : Axis(symmetry.Axis, convention));
+        var (name, axis) = (symmetry.Name, symmetry.IsFree ? "some axis" : axisName ?? Axis(symmetry.Axis, convention));
         return name switch
         {
             "axial" => $"axially symmetric about {axis}",

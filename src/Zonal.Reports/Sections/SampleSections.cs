@@ -9,6 +9,14 @@ internal static class SampleSections
             .Sum(0, _ => [])
             .Map(total =>
             {
+                if (!points.Manifold.IsSphere)
+                {
+                    return new Section(
+                        ManifoldPhrases.Plural(points.Manifold),
+                        $"{Phrases.Observations(total.Census)}.",
+                        [.. ManifoldFigures.Of(new(points.Manifold, total.Census, points.HasValues))]
+                    );
+                }
                 var field = new SphereField("Value", points.Convention, points.IsAxial)
                 {
                     Census = total.Census,

@@ -10,10 +10,10 @@ internal static class VerdictPhrases
     public static string Answer(Fit fit, string the)
     {
         var (best, subject, data) = (fit.Verdict!, fit.IsDensity ? "distribution" : "function", Phrases.Observations(fit.Census));
-        var property = Phrases.Property(best.AxisRadius is null ? best.Symmetry : best.Symmetry.AboutAnyAxis(), fit.Convention);
+        var predicate = ManifoldPhrases.Predicate(best.AxisRadius is null ? best.Symmetry : best.Symmetry.AboutAnyAxis(), fit.Manifold);
         if (fit.Verdicts.Length == 1)
         {
-            return $"{the} probability that the {subject} is {property} is {Phrases.Percent(best.Probability)}, from {data}. "
+            return $"{the} probability that the {subject} {predicate} is {Phrases.Percent(best.Probability)}, from {data}. "
                 + (Math.Abs(best.LogBayesFactor) < Math.Log(3) ? "The data hardly decide the matter: they" : "The data")
                 + $" weigh {Phrases.Odds(best.LogBayesFactor)} {(best.LogBayesFactor >= 0 ? "for" : "against")} the symmetry, from a prior probability of {Phrases.Percent(best.Prior)}."
                 + Axis(fit, best);
@@ -25,7 +25,7 @@ internal static class VerdictPhrases
             .ToArray();
         var isGeneral = ranked[0].Name != best.Symmetry.Name;
         return $"{the} most probable of {ranked.Length} hypotheses, at {Phrases.Percent(ranked[0].Probability)}, is that the {subject} "
-            + $"{(isGeneral ? "has none of the symmetries" : $"is {property}")}, from {data}. "
+            + $"{(isGeneral ? "has none of the symmetries" : predicate)}, from {data}. "
             + $"Next {(ranked.Length > 2 ? "are" : "is")} {string.Join(" and ", ranked.Skip(1).Take(2).Select(each => $"{each.Name} ({Phrases.Percent(each.Probability)})"))}."
             + (isGeneral ? "" : Axis(fit, best));
     }

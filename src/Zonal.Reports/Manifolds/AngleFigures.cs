@@ -1,0 +1,117 @@
+using Zonal.Numerics;
+
+namespace Zonal.Reports;
+
+/// <summary>Figures for one angle or two, in the user's unit.</summary>
+internal static class AngleFigures
+{
+    public static Figure Rose(Scene scene, CircleFactor circle)
+    {
+        var angles = Angles(circle, 360);
+        var (centres, heights) = Histogram(scene, circle);
+        return new(
+            "rose",
+            "Rose diagram",
+            $"Zero is at the top, and {circle.Label} runs clockwise. The petals' areas follow the counts of {scene.Shown}{(circle.IsAxial ? ", drawn at both ends" : "")}. "
+                + $"Rings are multiples of uniform, on a square-root scale.{(scene.Estimates is null ? "" : " The line is the estimate, with any pointwise 95% band.")}",
+            new()
+            {
+                ["turn"] = ManifoldPhrases.Turn(circle),
+                ["unit"] = ManifoldPhrases.Unit(circle),
+                ["ends"] = circle.IsAxial ? 2 : 1,
+                ["petals"] = new Series("", Mark.Bars, 0, centres, heights).Json(),
+                ["curve"] = Estimate(scene, circle, angles)?.Json(),
+            }
+        );
+    }
+
+    public static Figure Curve(Scene scene, CircleFactor circle)
+    {
+        var (centres, heights) = Histogram(scene, circle);
+        var estimate = Estimate(scene, circle, Angles(circle, scene.Bands is null ? 120 : 360));
+        Series?[] series =
+        [
+            scene.HasValues
+                ? new("observed", Mark.Cloud, -1, Observed(scene, circle, 0), scene.Sightings.Select(each => each.Value))
+                : new("observed", Mark.Dots, -1, centres, heights),
+            scene.HasValues ? null : new("uniform", Mark.Guide, -1, Angles(circle, 1), [1, 1]),
+            estimate,
+        ];
+        return Figure.Chart(
+            $"{(scene.HasValues ? "Value" : "Density")} by {circle.Label}",
+            $"Dots are {scene.Shown}{(scene.HasValues ? "" : $", in bins of {ManifoldPhrases.Amount(circle, circle.Period / centres.Length)}")}. The two ends join."
+                + (estimate?.Band is null ? "" : " The band is pointwise, at 95%.")
+                + scene.Note,
+            AxisOf(circle),
+            new(scene.Label, FromZero: !scene.HasValues),
+            series.OfType<Series>()
+        );
+    }
+
+    public static Figure Torus(Scene scene, CircleFactor first, CircleFactor second)
+    {
+        var (across, up) = (Angles(first, 120), Angles(second, 120));
+        return new(
+            "torus",
+            $"{second.Label} against {first.Label}",
+            $"Opposite edges join. Dots are {scene.Shown}{(scene.HasValues ? ", coloured by their values" : "")}.",
+            new()
+            {
+                ["x"] = AxisOf(first).Json(),
+                ["y"] = AxisOf(second).Json(),
+                ["label"] = scene.Label,
+                ["density"] = !scene.HasValues,
+                ["across"] = Figure.Numbers(across),
+                ["up"] = Figure.Numbers(up),
+                ["values"] = Figure.Numbers(
+                    scene.Estimates?.Invoke([.. from y in up from x in across select (double[])[.. first.At(x), .. second.At(y)]]) ?? [],
+                    scene.HasValues ? 7 : 4
+                ),
+                ["sites"] = new Series("", Mark.Dots, 0, Observed(scene, first, 0), Observed(scene, second, 2)).Json(),
+                ["observed"] = scene.HasValues ? Figure.Numbers(scene.Sightings.Select(each => each.Value), 7) : null,
+            }
+        );
+    }
+
+    public static Series Line(double[] angles, Band[] bands) =>
+        new("estimate", Mark.Line, 0, angles, bands.Select(band => band.Estimate))
+        {
+            Band = double.IsNaN(bands[0].Lower) ? null : (bands.Select(band => band.Lower), bands.Select(band => band.Upper)),
+        };
+
+    private static Series? Estimate(Scene scene, CircleFactor circle, double[] angles) =>
+        scene.Bands is { } bands ? Line(angles, bands(Array.ConvertAll(angles, circle.At)))
+        : scene.Estimates is { } estimates ? new("estimate", Mark.Line, 0, angles, estimates(Array.ConvertAll(angles, circle.At)))
+        : null;
+
+    private static double[] Angles(CircleFactor circle, int steps) =>
+        Spans.Generate(steps + 1, i => ManifoldPhrases.Start(circle) + (circle.Period * i / steps));
+
+    private static IEnumerable<double> Observed(Scene scene, CircleFactor circle, int column) =>
+        scene.Sightings.Select(each => ManifoldPhrases.Wrapped(circle, circle.AngleOf(each.Point[column], each.Point[column + 1])));
+
+    private static Axis AxisOf(CircleFactor circle) =>
+        new(
+            circle.Label + ManifoldPhrases.Unit(circle) switch { "°" => " (degrees)", " rad" => " (radians)", _ => "" },
+            Step: circle.Period % 6 == 0 ? circle.Period / 6 : null
+        )
+        {
+            Range = (ManifoldPhrases.Start(circle), ManifoldPhrases.Start(circle) + circle.Period),
+        };
+
+    // Bins are centred on round angles, and hours or months have one each, so that rounded data do not fall on the edges.
+    private static (double[] Centres, double[] Heights) Histogram(Scene scene, CircleFactor circle)
+    {
+        var sightings = scene.Sightings;
+        var bins =
+            double.IsInteger(circle.Period) && circle.Period is >= 4 and <= 36 ? (int)circle.Period
+            : circle.IsAxial || sightings.Length < 150 ? 18
+            : 36;
+        var (width, total) = (circle.Period / bins, sightings.Sum(each => each.Weight));
+        var members = sightings.ToLookup(each => (int)((circle.AngleOf(each.Point[0], each.Point[1]) / width) + 0.5 + 1e-9) % bins);
+        return (
+            Spans.Generate(bins, bin => ManifoldPhrases.Wrapped(circle, bin * width)),
+            Spans.Generate(bins, bin => bins * members[bin].Sum(each => each.Weight) / total)
+        );
+    }
+}

@@ -1,0 +1,115 @@
+using Zonal.Numerics;
+using Zonal.Numerics.Harmonics;
+
+namespace Zonal.Reports;
+
+/// <summary>Where rotations take a few of the body's directions.</summary>
+internal static class PoleFigures
+{
+    private const int Step = 2;
+
+    // Enough for features about 6° wide. The cost grows with its cube.
+    private const int MaxDegree = 32;
+
+    public static IEnumerable<Figure> Of(Scene scene, RotationFactor rotations)
+    {
+        // A crystal's poles are axes, as diffraction cannot tell their ends apart.
+        var isCrystal = rotations.Crystal != Symmetry.None;
+        foreach (var (name, standard) in Poles(rotations.Crystal))
+        {
+            var pole = rotations.Crystal.Pose * standard;
+            var equivalents = Equivalents(rotations.Crystal, pole);
+            var drawn = scene.Sightings.Take(Census.PreviewSize / equivalents.Length).ToArray();
+            var (values, isResolved) = scene.Estimates is null ? ([], true) : Mapped(scene, pole, isCrystal);
+            var field = new SphereField(scene.HasValues ? "Mean value" : "Multiples of uniform", Convention.LonLat, isCrystal)
+            {
+                Values = values,
+                Sectors = 360 / Step,
+                IsDensity = !scene.HasValues,
+                ColoursPoints = scene.HasValues,
+                Census = scene.With(
+                    from each in drawn
+                    from direction in equivalents
+                    select each with { Point = SphereFactor.Vector(RotationFactor.Of(each.Point) * direction) }
+                ),
+            };
+            var caption =
+                $"Dots are {(drawn.Length < scene.Census.Count ? $"a random {Wording.Grouped(drawn.Length)} of the" : "the")} observations"
+                + (equivalents.Length > 1 ? $", each at its {equivalents.Length} equivalent poles." : ".")
+                + (values.Length == 0 ? "" : " Contours are the estimate averaged over the turns about the pole.")
+                + (isResolved ? "" : " The estimate is sharper than this map can show.")
+                + scene.Note;
+            Figure Map(string title, string text, int side) => new("hemisphere", title, text, new() { ["side"] = side }) { Field = field };
+            yield return Map(
+                isCrystal ? $"Pole figure of {name}" : $"Pole figure of {name}, upper half",
+                $"Equal-area, seen from +z of the fixed frame, with x at 0° and y at 90°{(isCrystal ? "; opposite poles count as one" : "")}. {caption}",
+                1
+            );
+            if (!isCrystal)
+            {
+                yield return Map($"Pole figure of {name}, lower half", "The same, seen from -z.", -1);
+            }
+        }
+    }
+
+    /// <summary>As a series, the mean of a function over the rotations that take a pole to each direction.</summary>
+    public static double[] Series(Func<double[][], double[]> function, Direction pole, int degree)
+    {
+        var grid = RingGrid.Gauss(2 * degree);
+        var (x, y, z) = grid.Points();
+        // A function of some degree has no higher frequency along a fibre.
+        var fibre = Spans.Generate(degree + 1, i => Rotation.Towards(pole, 360.0 * i / (degree + 1)).Inverse);
+        var values = function([
+            .. from i in Enumerable.Range(0, x.Length)
+            let onward = Rotation.Towards(new(x[i], y[i], z[i]))
+            from back in fibre
+            select RotationFactor.Vector(onward * back),
+        ]);
+        return grid.Analyse(new([.. values.Chunk(fibre.Length).Select(along => along.Average())], grid.Rings, grid.Sectors), degree);
+    }
+
+    private static (double[] Values, bool IsResolved) Mapped(Scene scene, Direction pole, bool isAxial)
+    {
+        static bool IsResolved(double[] series, int degree, double share) =>
+            Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Count(degree - 4))) <= (share * Spans.SumOfSquares(series.AsSpan(1))) + 1e-20;
+        var degree = MaxDegree / 2;
+        var series = Series(scene.Estimates!, pole, degree);
+        if (!IsResolved(series, degree, 1e-3))
+        {
+            (degree, series) = (MaxDegree, Series(scene.Estimates!, pole, MaxDegree));
+        }
+        var isResolved = IsResolved(series, degree, 1e-2);
+        for (var k = 1; k <= degree; k++)
+        {
+            // A series that is cut short would ring, so it is tapered.
+            var taper = isResolved ? 1 : Math.Pow(double.CosPi(0.5 * k / (degree + 1)), 2);
+            Spans.Scale(series.AsSpan(HarmonicIndex.Span(k)), isAxial && k % 2 == 1 ? 0 : taper);
+        }
+        var values = Fit.Lattice(Step).Grid.Synthesise(series).Data;
+        return (scene.HasValues ? values : Array.ConvertAll(values, value => Math.Max(0, value)), isResolved);
+    }
+
+    private static (string Name, Direction Pole)[] Poles(Symmetry crystal) =>
+        crystal.Name switch
+        {
+            "octahedral" or "tetrahedral" =>
+            [
+                ("⟨100⟩", Direction.North),
+                ("⟨110⟩", Direction.Along(1, 1, 0)!.Value),
+                ("⟨111⟩", Direction.Along(1, 1, 1)!.Value),
+            ],
+            "c3" or "d3" or "c6" or "d6" => [("the c axis [0001]", Direction.North), .. Across("the crystal's")],
+            "c4" or "d4" => [("[001]", Direction.North), ("⟨100⟩", new(1, 0, 0)), ("⟨110⟩", Direction.Along(1, 1, 0)!.Value)],
+            "axial" => [("the body's axis", Direction.North)],
+            _ => [.. Across("the body's"), ("the body's z axis", Direction.North)],
+        };
+
+    private static (string Name, Direction Pole)[] Across(string owner) =>
+        [($"{owner} x axis", new(1, 0, 0)), ($"{owner} y axis", new(0, 1, 0))];
+
+    private static Direction[] Equivalents(Symmetry crystal, Direction pole) =>
+        crystal.Elements.Select(motion => motion * pole).Aggregate(
+            (Direction[])[pole],
+            (found, next) => found.Any(each => Math.Abs(each.Dot(next)) > 1 - 1e-9) ? found : [.. found, next]
+        );
+}
