@@ -128,7 +128,7 @@ internal sealed record Scene(Manifold Manifold, Census Census, bool HasValues)
     private double[] Climbed()
     {
         var random = new SplitMix(2);
-        double[] Best(double[][] points) => points.Zip(Estimates!(points)).MaxBy(each => each.Second).First;
+        double[] Best(double[][] points) => Estimates!(points) is var values ? points[Array.IndexOf(values, values.Max())] : [];
         double[] Near(double[] point, double reach) =>
             [
                 .. Manifold.Factors.SelectMany(

@@ -54,6 +54,27 @@ public sealed class ReportTests : CommandTests
         Assert.Empty(await Texts("main script, main b"));
     }
 
+    [BrowserFact]
+    public async Task Roses_tori_pole_figures_and_projections_draw_with_no_error()
+    {
+        UniformPoints.Write(Files["a.csv"], 60);
+        Succeeds(
+            Run(
+                """
+                let rows = read "a.csv"
+                let circle = rows |> angles of=[lon]
+                let smooth = circle |> bayes
+                let torus = rows |> angles of=[lon, lat] |> spline
+                let frames = rows |> derive tilt=(lat + 90) spin=(3 * lon) |> rotations euler=[lon, tilt, spin] convention=bunge
+                let vectors = rows |> derive a=(lon * lat) b=(lon - 90) |> unitVectors of=[lon, lat, a, b]
+                report "Manifolds" [circle, smooth, torus, frames, vectors]
+                """
+            )
+        );
+        using var browser = new Browser();
+        await DrawsCleanly(browser);
+    }
+
     [Fact]
     public void The_size_does_not_grow_with_the_rows()
     {
@@ -66,7 +87,8 @@ public sealed class ReportTests : CommandTests
                     let rows = read "a.csv"
                     let points = rows |> directions lon=lon lat=lat
                     let split = points |> decompose symmetry=axial
-                    report "Size" [rows, points, split]
+                    let torus = rows |> angles of=[lon, lat]
+                    report "Size" [rows, points, split, torus]
                     """
                 )
             );
