@@ -5,7 +5,7 @@ function spokes(turn, unit) {
     return ["0", "π/4", "π/2", "3π/4", "π", "5π/4", "3π/2", "7π/4"].map((text, i) => [turn * i / 8, text]);
   }
   const step = turn % 12 === 0 ? turn / 12 : roundStep(turn / 12);
-  return Array.from({ length: Math.ceil(turn / step - 0.3) }, (_, i) => [i * step, `${Number((i * step).toPrecision(6))}${unit}`]);
+  return Array.from({ length: Math.ceil(turn / step - 0.3) }, (_, i) => [i * step, `${turn === 12 ? i || 12 : Number((i * step).toPrecision(6))}${unit}`]);
 }
 
 // The radius is the square root of the density, so that areas are probabilities.
@@ -15,7 +15,7 @@ drawings.rose = ({ turn, unit, ends, petals, curve }) => {
   const shifts = ends === 2 ? [0, period] : [0], ring = density => steps(0, turn, 181).map(angle => at(angle, density));
   const around = densities => shifts.flatMap(shift => curve.x.map((angle, i) => at(angle + shift, densities[i])));
   const path = (points, style) => ({ mode: "lines", hoverinfo: "skip", ...columns(points), ...style });
-  const levels = [0.25, 1, 2, 4, 8, 16, 32, 64, 128, 256].filter(level => level < 0.95 * top && level > top / 40), marks = spokes(turn, unit);
+  const levels = [0.25, 1, 2, 4, 8, 16, 32, 64, 128, 256].filter(level => level < 0.95 * top && level > top / 16), marks = spokes(turn, unit);
   // The rings' labels go where the petals are shortest.
   const crowd = angle => petals.x.reduce((sum, centre, i) => sum + (petals.y[i] ?? 0) * Math.exp(4 * Math.cos(2 * Math.PI * (centre - angle) / period)), 0);
   const clear = marks.map(([angle]) => angle + marks[1][0] / 2).sort((a, b) => crowd(a) - crowd(b))[0];

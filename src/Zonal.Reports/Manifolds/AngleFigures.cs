@@ -12,7 +12,7 @@ internal static class AngleFigures
         return new(
             "rose",
             "Rose diagram",
-            $"Zero is at the top, and {circle.Label} runs clockwise. The petals' areas follow the counts of {scene.Shown}{(circle.IsAxial ? ", drawn at both ends" : "")}. "
+            $"From the top, {circle.Label} runs clockwise. The petals' areas follow the counts of {scene.Shown}{(circle.IsAxial ? ", drawn at both ends" : "")}. "
                 + $"Rings are multiples of uniform, on a square-root scale.{(scene.Estimates is null ? "" : " The line is the estimate, with any pointwise 95% band.")}",
             new()
             {
@@ -64,7 +64,8 @@ internal static class AngleFigures
                 ["across"] = Figure.Numbers(across),
                 ["up"] = Figure.Numbers(up),
                 ["values"] = Figure.Numbers(
-                    scene.Estimates?.Invoke([.. from y in up from x in across select (double[])[.. first.At(x), .. second.At(y)]]) ?? [],
+                    scene.Estimates?.Invoke([.. from y in up from x in across select (double[])[.. first.At(x), .. second.At(y)]])
+                        ?? [],
                     scene.HasValues ? 7 : 4
                 ),
                 ["sites"] = new Series("", Mark.Dots, 0, Observed(scene, first, 0), Observed(scene, second, 2)).Json(),
@@ -88,11 +89,19 @@ internal static class AngleFigures
         Spans.Generate(steps + 1, i => ManifoldPhrases.Start(circle) + (circle.Period * i / steps));
 
     private static IEnumerable<double> Observed(Scene scene, CircleFactor circle, int column) =>
-        scene.Sightings.Select(each => ManifoldPhrases.Wrapped(circle, circle.AngleOf(each.Point[column], each.Point[column + 1])));
+        scene.Sightings.Select(each =>
+            ManifoldPhrases.Wrapped(circle, circle.AngleOf(each.Point[column], each.Point[column + 1]))
+        );
 
     private static Axis AxisOf(CircleFactor circle) =>
         new(
-            circle.Label + ManifoldPhrases.Unit(circle) switch { "°" => " (degrees)", " rad" => " (radians)", _ => "" },
+            circle.Label
+                + ManifoldPhrases.Unit(circle) switch
+                {
+                    "°" => " (degrees)",
+                    " rad" => " (radians)",
+                    _ => "",
+                },
             Step: circle.Period % 6 == 0 ? circle.Period / 6 : null
         )
         {
@@ -108,7 +117,9 @@ internal static class AngleFigures
             : circle.IsAxial || sightings.Length < 150 ? 18
             : 36;
         var (width, total) = (circle.Period / bins, sightings.Sum(each => each.Weight));
-        var members = sightings.ToLookup(each => (int)((circle.AngleOf(each.Point[0], each.Point[1]) / width) + 0.5 + 1e-9) % bins);
+        var members = sightings.ToLookup(each =>
+            (int)((circle.AngleOf(each.Point[0], each.Point[1]) / width) + 0.5 + 1e-9) % bins
+        );
         return (
             Spans.Generate(bins, bin => ManifoldPhrases.Wrapped(circle, bin * width)),
             Spans.Generate(bins, bin => bins * members[bin].Sum(each => each.Weight) / total)

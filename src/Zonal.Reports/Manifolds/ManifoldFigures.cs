@@ -56,7 +56,7 @@ internal static class ManifoldFigures
                             ScaleKey = key,
                         },
                         $"At {circle.Label} {ManifoldPhrases.Angle(circle, season * length)}",
-                        $"Dots are those of {scene.Shown} with {circle.Label} within {ManifoldPhrases.Amount(circle, length / 2)} of this."
+                        $"Dots are {scene.Shown}, if {circle.Label} is within {ManifoldPhrases.Amount(circle, length / 2)} of this."
                             + (field.Values.Length > 0 || scene.HasValues ? " The seasons share one colour scale." : "")
                     )
             ),
@@ -95,7 +95,10 @@ internal static class ManifoldFigures
         ];
         var points = Array.ConvertAll(sightings, each => each.Point);
         var rows = Matrix.OfRows(points, sphere.Width);
-        if (points.Length < 3 || PrincipalAxes.Of(rows, 2).Match<PrincipalAxes?>(axes => axes, _ => null) is not { Count: 2 } axes)
+        if (
+            points.Length < 3
+            || PrincipalAxes.Of(rows, 2).Match<PrincipalAxes?>(axes => axes, _ => null) is not { Count: 2 } axes
+        )
         {
             yield break;
         }
@@ -106,7 +109,11 @@ internal static class ManifoldFigures
             "plane",
             "Principal projection",
             $"Dots are {scene.Shown}{(sphere.IsAxial ? ", at both ends," : "")} projected from {sphere.Width} coordinates onto the plane of their greatest spread, so neighbours here may lie far apart."
-                + (colours is null ? "" : $" Colours are {(scene.HasValues ? "their values" : "the estimate at each")}.{scene.Note}"),
+                + (
+                    colours is null
+                        ? ""
+                        : $" Colours are {(scene.HasValues ? "their values" : "the estimate at each")}.{scene.Note}"
+                ),
             new()
             {
                 ["x"] = Along(0).Json(),

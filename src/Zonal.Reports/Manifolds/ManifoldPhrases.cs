@@ -10,13 +10,17 @@ internal static class ManifoldPhrases
         : Math.Abs(Turn(circle) - Math.Tau) < 1e-9 ? " rad"
         : "";
 
-    /// <summary>Torsion angles are drawn about zero, as in Ramachandran's plot.</summary>
+    /// <summary>Torsion angles are drawn about zero, as in Ramachandran's plot, and months run from 1 to 12.</summary>
     public static double Start(CircleFactor circle) =>
-        circle.Label.ToUpperInvariant() is "PHI" or "PSI" or "Φ" or "Ψ" ? -circle.Period / 2 : 0;
+        circle.Label.ToUpperInvariant() is "PHI" or "PSI" or "Φ" or "Ψ" ? -circle.Period / 2
+        : Turn(circle) == 12 ? 0.5
+        : 0;
 
     /// <summary>From an angle within the first period to the range that is drawn.</summary>
     public static double Wrapped(CircleFactor circle, double angle) =>
-        angle >= Start(circle) + circle.Period ? angle - circle.Period : angle;
+        angle >= Start(circle) + circle.Period ? angle - circle.Period
+        : angle < Start(circle) ? angle + circle.Period
+        : angle;
 
     public static string Amount(CircleFactor circle, double angle) =>
         Wording.Rounded(Math.Round(angle, Math.Clamp(3 - (int)Math.Log10(circle.Period), 0, 15)) + 0.0) + Unit(circle);
@@ -44,7 +48,9 @@ internal static class ManifoldPhrases
     public static string Place(Manifold manifold, double[] point, IEnumerable<int>? factors = null) =>
         string.Join(
             ", ",
-            (factors ?? Enumerable.Range(0, manifold.Factors.Length)).Select(i => Place(manifold.Factors[i], point[manifold.Span(i)]))
+            (factors ?? Enumerable.Range(0, manifold.Factors.Length)).Select(i =>
+                Place(manifold.Factors[i], point[manifold.Span(i)])
+            )
         );
 
     /// <summary>Completes "the distribution".</summary>
@@ -65,7 +71,8 @@ internal static class ManifoldPhrases
             (CircleFactor circle, "mirror") => Mirrored(symmetry, circle),
             (CircleFactor circle, "antipodal") => Repeated(circle, 2),
             (CircleFactor circle, ['c', ..]) => Repeated(circle, symmetry.Group.Elements.Length),
-            (CircleFactor circle, _) => $"{Repeated(circle, symmetry.Group.Elements.Length / 2)} and {Mirrored(symmetry, circle)}",
+            (CircleFactor circle, _) =>
+                $"{Repeated(circle, symmetry.Group.Elements.Length / 2)} and {Mirrored(symmetry, circle)}",
             (RotationFactor, _) => Phrases.Property(symmetry, Convention.LonLat, InFrame(symmetry)),
             _ => Phrases.Property(
                 symmetry,

@@ -30,7 +30,10 @@ internal static class PoleFigures
                 Census = scene.With(
                     from each in drawn
                     from direction in equivalents
-                    select each with { Point = SphereFactor.Vector(RotationFactor.Of(each.Point) * direction) }
+                    select each with
+                    {
+                        Point = SphereFactor.Vector(RotationFactor.Of(each.Point) * direction),
+                    }
                 ),
             };
             var caption =
@@ -39,7 +42,8 @@ internal static class PoleFigures
                 + (values.Length == 0 ? "" : " Contours are the estimate averaged over the turns about the pole.")
                 + (isResolved ? "" : " The estimate is sharper than this map can show.")
                 + scene.Note;
-            Figure Map(string title, string text, int side) => new("hemisphere", title, text, new() { ["side"] = side }) { Field = field };
+            Figure Map(string title, string text, int side) =>
+                new("hemisphere", title, text, new() { ["side"] = side }) { Field = field };
             yield return Map(
                 isCrystal ? $"Pole figure of {name}" : $"Pole figure of {name}, upper half",
                 $"Equal-area, seen from +z of the fixed frame, with x at 0° and y at 90°{(isCrystal ? "; opposite poles count as one" : "")}. {caption}",
@@ -65,13 +69,17 @@ internal static class PoleFigures
             from back in fibre
             select RotationFactor.Vector(onward * back),
         ]);
-        return grid.Analyse(new([.. values.Chunk(fibre.Length).Select(along => along.Average())], grid.Rings, grid.Sectors), degree);
+        return grid.Analyse(
+            new([.. values.Chunk(fibre.Length).Select(along => along.Average())], grid.Rings, grid.Sectors),
+            degree
+        );
     }
 
     private static (double[] Values, bool IsResolved) Mapped(Scene scene, Direction pole, bool isAxial)
     {
         static bool IsResolved(double[] series, int degree, double share) =>
-            Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Count(degree - 4))) <= (share * Spans.SumOfSquares(series.AsSpan(1))) + 1e-20;
+            Spans.SumOfSquares(series.AsSpan(HarmonicIndex.Count(degree - 4)))
+            <= (share * Spans.SumOfSquares(series.AsSpan(1))) + 1e-20;
         var degree = MaxDegree / 2;
         var series = Series(scene.Estimates!, pole, degree);
         if (!IsResolved(series, degree, 1e-3))
@@ -108,8 +116,10 @@ internal static class PoleFigures
         [($"{owner} x axis", new(1, 0, 0)), ($"{owner} y axis", new(0, 1, 0))];
 
     private static Direction[] Equivalents(Symmetry crystal, Direction pole) =>
-        crystal.Elements.Select(motion => motion * pole).Aggregate(
-            (Direction[])[pole],
-            (found, next) => found.Any(each => Math.Abs(each.Dot(next)) > 1 - 1e-9) ? found : [.. found, next]
-        );
+        crystal
+            .Elements.Select(motion => motion * pole)
+            .Aggregate(
+                (Direction[])[pole],
+                (found, next) => found.Any(each => Math.Abs(each.Dot(next)) > 1 - 1e-9) ? found : [.. found, next]
+            );
 }

@@ -31,8 +31,24 @@ internal static class FitSection
     {
         var (scene, sites) = (Scene.Of(fit), Sites(fit));
         var fitted = scene.Estimates!([.. sites.Select(site => site.Point)]);
-        var extent = sites.Length > 0 ? Agreement(fit, sites, fitted) : Highest(fit, ManifoldPhrases.Place(fit.Manifold, scene.Peak), scene.Bands!([scene.Peak])[0], scene.Estimates(scene.Probes()).Min());
-        return Composed(fit, extent, [.. ManifoldFigures.Of(scene), sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null, .. EvidenceFigures.Of(fit)]);
+        var extent =
+            sites.Length > 0
+                ? Agreement(fit, sites, fitted)
+                : Highest(
+                    fit,
+                    ManifoldPhrases.Place(fit.Manifold, scene.Peak),
+                    scene.Bands!([scene.Peak])[0],
+                    scene.Estimates(scene.Probes()).Min()
+                );
+        return Composed(
+            fit,
+            extent,
+            [
+                .. ManifoldFigures.Of(scene),
+                sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,
+                .. EvidenceFigures.Of(fit),
+            ]
+        );
     }
 
     private static Sighting[] Sites(Fit fit) =>
@@ -54,11 +70,16 @@ internal static class FitSection
             });
     }
 
-    private static bool IsHistospline(Fit fit) => fit.Method == "bayes" && fit.IsDensity && fit.Surface is not LogSurface;
+    private static bool IsHistospline(Fit fit) =>
+        fit.Method == "bayes" && fit.IsDensity && fit.Surface is not (LogSurface or BasisSurface { Exposure: not null });
 
     private static (string Title, string Method) Described(Fit fit)
     {
-        var further = fit.Manifold.Factors.OfType<RotationFactor>().Any(each => each.Crystal != Symmetry.None || each.Specimen != Symmetry.None) ? "further " : "";
+        var further = fit
+            .Manifold.Factors.OfType<RotationFactor>()
+            .Any(each => each.Crystal != Symmetry.None || each.Specimen != Symmetry.None)
+            ? "further "
+            : "";
         var weighing = fit.Verdicts.Length switch
         {
             0 => $"No {further}symmetry was named, so none is assumed.",
@@ -98,7 +119,7 @@ internal static class FitSection
         var (peak, highest) = places.Zip(whole.Values.Concat(near?.Values ?? [])).MaxBy(node => node.Item2);
         var (place, band) = (Phrases.Place(fit.IsAxial ? peak.AsAxis : peak, fit.Convention), fit.At(peak));
         return !fit.IsDensity
-                ? $"Its mean over the sphere is {Wording.Rounded(fit.Coefficients[0, 0], 6)}. On the map it runs from {Wording.Rounded(whole.Values.Min())} to {Wording.Rounded(highest)}{Interval(band)}, at {place}."
+            ? $"Its mean over the sphere is {Wording.Rounded(fit.Coefficients[0, 0], 6)}. On the map it runs from {Wording.Rounded(whole.Values.Min())} to {Wording.Rounded(highest)}{Interval(band)}, at {place}."
             : Highest(fit, place, band, whole.Values.Min());
     }
 

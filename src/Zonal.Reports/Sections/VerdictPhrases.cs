@@ -10,7 +10,10 @@ internal static class VerdictPhrases
     public static string Answer(Fit fit, string the)
     {
         var (best, subject, data) = (fit.Verdict!, fit.IsDensity ? "distribution" : "function", Phrases.Observations(fit.Census));
-        var predicate = ManifoldPhrases.Predicate(best.AxisRadius is null ? best.Symmetry : best.Symmetry.AboutAnyAxis(), fit.Manifold);
+        var predicate = ManifoldPhrases.Predicate(
+            best.AxisRadius is null ? best.Symmetry : best.Symmetry.AboutAnyAxis(),
+            fit.Manifold
+        );
         if (fit.Verdicts.Length == 1)
         {
             return $"{the} probability that the {subject} {predicate} is {Phrases.Percent(best.Probability)}, from {data}. "

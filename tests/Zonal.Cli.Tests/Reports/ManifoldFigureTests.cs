@@ -56,7 +56,10 @@ public sealed class ManifoldFigureTests
     public void Symmetries_are_worded_for_their_manifold()
     {
         Assert.Equal("is the same every 4", ManifoldPhrases.Predicate(Symmetry.Cyclic(3), new(Month)));
-        Assert.Equal("is its own mirror image about 30°", ManifoldPhrases.Predicate(Symmetry.Mirror.About([30]), Manifold.Circle));
+        Assert.Equal(
+            "is its own mirror image about 30°",
+            ManifoldPhrases.Predicate(Symmetry.Mirror.About([30]), Manifold.Circle)
+        );
         Assert.Equal(
             "does not depend on month",
             ManifoldPhrases.Predicate(Symmetry.Uniform.OnFactor(2), Manifold.Sphere.Times(new(Month)))

@@ -107,6 +107,9 @@ public sealed class ReportTests : CommandTests
         var figures = await browser.Evaluate<int>("document.querySelectorAll('figure').length");
         Assert.NotEqual(0, figures);
         Assert.Equal(figures, await browser.Evaluate<int>("Number(document.body.dataset.drawn)"));
-        Assert.Equal(figures, await browser.Evaluate<int>("document.querySelectorAll('figure .js-plotly-plot, figure .solids').length"));
+        Assert.Equal(
+            figures,
+            await browser.Evaluate<int>("document.querySelectorAll('figure .js-plotly-plot, figure .solids').length")
+        );
     }
 }
