@@ -69,7 +69,7 @@ internal static class StoredSurface
             "series" => new SeriesSurface(model.Series("mean"), model.Series("variance"), model.Number("reach")),
             "log_series" => new LogSurface(model.Series("mean"), model.Series("variance"), model.Number("exposure")),
             "kriging" => Kriging(model, manifold),
-            "smoother" => Smoother(model),
+            "smoother" => Smoother(model, manifold),
             "basis" => new BasisSurface(
                 [.. model.Some("weights").Select((weight, i) => Part(model[$"{i}"], manifold, weight))],
                 model.Number("reach"),
@@ -153,14 +153,19 @@ internal static class StoredSurface
         return new(weight, basis, model.Numbers("mean", lengths.Length), root);
     }
 
-    private static SmootherSurface Smoother(ModelFields model)
+    private static SmootherSurface Smoother(ModelFields model, Manifold manifold)
     {
         var (sites, weights) = (model["sites"], model["sites"].Some("weight"));
         var values = sites.Numbers("value") is [] ? [] : sites.Numbers("value", weights.Length);
         return new(
-            new(sites.Coordinates(3, weights.Length), weights, sites.Numbers("squared_weight", weights.Length), values),
+            new(
+                sites.Coordinates(manifold.Width, weights.Length),
+                weights,
+                sites.Numbers("squared_weight", weights.Length),
+                values
+            ),
             model.Number("concentration"),
-            new(new SphereFactor(Convention.LonLat, model.Number("axial") == 1)),
+            manifold,
             model.Number("noise")
         );
     }

@@ -92,7 +92,7 @@ internal sealed class RandomPlans(int seed)
         }
         var saved = steps
             .Where(step => step.Kind != Kinds.Output)
-            .TakeLast(4)
+            .TakeLast(10)
             .Select((step, i) => new TypedStep<object>(step).Save($"last {i}").Step);
         return new(
             steps

@@ -13,10 +13,12 @@ public sealed class ManifoldFitsTests : IDisposable
     [InlineData("angles of=lat axial=true", "decompose symmetry=mirror axis=20 |> bayes")]
     [InlineData("groupBy kind |> angles of=lon value=v weight=h", "spline")]
     [InlineData("angles of=[lon, h] value=v", "decompose symmetry=uniform factor=2 |> bayes")]
-    [InlineData("rotations euler=[lon, lat, h] convention=zyx crystal=432", "decompose symmetry=c2 side=left degree=4 |> bayes")]
+    [InlineData("rotations euler=[lon, lat, h] convention=zyx crystal=432", "spline degree=6")]
+    [InlineData("rotations euler=[lon, lat, h] convention=bunge crystal=32", "kernelDensity")]
+    [InlineData("angles of=lon axial=true value=v |> times angles=id period=12", "kernelDensity")]
     [InlineData("rotations euler=[lon, lat, h] convention=bunge value=v", "decompose symmetry=c2 side=right degree=2 |> bayes")]
     [InlineData("unitVectors of=[lon, lat, h, id] value=v", "decompose symmetry=mirror axis=[1, 1, 0, 0] degree=2 |> bayes")]
-    [InlineData("directions lon=lon lat=lat value=v |> times angles=id period=12", "spline")]
+    [InlineData("directions lon=lon lat=lat value=v |> times angles=id period=12", "spline degree=4")]
     public void A_loaded_fit_predicts_the_same_bits_and_has_the_same_tables(string points, string estimate)
     {
         string[] Saved(string fit) =>
@@ -59,6 +61,13 @@ public sealed class ManifoldFitsTests : IDisposable
         // The entry in row x and column z of Rz(a) Ry(c) Rz(h) is cos a sin c, and the function is √3 times that.
         Planted("3 * cos(radians(a)) * sin(radians(c))", "rotations euler=[a, c, h] convention=zyz value=v");
         Assert.Equal(["D(1,1,0),1.7"], Large());
+    }
+
+    [Fact]
+    public void A_product_is_scored_on_folds()
+    {
+        work.Run($"{Circle}p |> times angles=h |> spline degree=2 |> score folds=4 |> save \"s\"").Ok();
+        Assert.Equal(["4"], work.Query("select count(distinct fold) from '@/s/folds.parquet'"));
     }
 
     [Fact]
