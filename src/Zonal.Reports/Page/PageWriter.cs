@@ -74,7 +74,12 @@ internal static class PageWriter
 
     private static JsonObject Json(List<Figure> figures)
     {
-        var fields = figures.Select(figure => figure.Field).OfType<SphereField>().Distinct().ToList();
+        // By identity, as censuses of the same size are equal whatever their points.
+        var fields = figures
+            .Select(figure => figure.Field)
+            .OfType<SphereField>()
+            .Distinct<SphereField>(ReferenceEqualityComparer.Instance)
+            .ToList();
         return new()
         {
             ["fields"] = new JsonArray([.. fields.Select(field => field.Json())]),
@@ -82,7 +87,7 @@ internal static class PageWriter
                 .. figures.Select(figure => new JsonObject
                 {
                     ["kind"] = figure.Kind,
-                    ["field"] = figure.Field is null ? null : fields.IndexOf(figure.Field),
+                    ["field"] = figure.Field is null ? null : fields.FindIndex(field => ReferenceEquals(field, figure.Field)),
                     ["data"] = figure.Data.DeepClone(),
                 }),
             ]),

@@ -53,6 +53,18 @@ public sealed class ManifoldFigureTests
     }
 
     [Fact]
+    public void Maps_of_equally_many_points_each_keep_their_own()
+    {
+        var section = SampleSections.Of(Points.On(Manifold.Rotations, [RotationFactor.Vector(Rotation.Identity)]).Ok()).Ok();
+        using var html = new StringWriter();
+        PageWriter.Write(html, Page.Of("Poles", [section]), new([], null, "", [], [], []));
+        Assert.All(
+            ["\"lon\":[0],\"lat\":[0]", "\"lon\":[90],\"lat\":[0]", "\"lat\":[90]"],
+            pole => Assert.Contains(pole, html.ToString())
+        );
+    }
+
+    [Fact]
     public void Symmetries_are_worded_for_their_manifold()
     {
         Assert.Equal("is the same every 4", ManifoldPhrases.Predicate(Symmetry.Cyclic(3), new(Month)));
