@@ -83,24 +83,37 @@ public class ManifoldEstimateTests
             ];
         var (log, probes) = (Function(manifold, Symmetry.None, 1), Manifolds.Sample(manifold, 4, 20));
         var points = Sampled(manifold, log, 200);
-        void Holds(Func<double[][], Fit> fit, double tolerance) =>
+        Fit Holds(Func<double[][], Fit> fit, double tolerance)
+        {
+            var unturned = fit(points);
             Expect.Close(
-                fit(points).At(probes).Ok().Numbers(),
+                unturned.At(probes).Ok().Numbers(),
                 fit(Array.ConvertAll(points, Turned)).At(probes.Select(Turned)).Ok().Numbers(),
                 tolerance
             );
-        Holds(sites => Estimate.Bayes(Points.On(manifold, sites).Ok()).Ok(), 1e-3);
+            return unturned;
+        }
+        var density = Holds(sites => Estimate.Bayes(Points.On(manifold, sites).Ok()).Ok(), 1e-3);
         Holds(sites => Estimate.Bayes(Measure(manifold, sites, _ => log(points))).Ok(), 1e-6);
 
         var quadrature = new Basis(manifold, Symmetry.None, 1);
-        Assert.Equal(
-            1,
-            Spans.Dot(
-                quadrature.OnGrid(24).Weights,
-                Estimate.Bayes(Points.On(manifold, points).Ok()).Ok().Surface.Estimates(quadrature.Nodes(24))
-            ),
-            1e-5
-        );
+        Assert.Equal(1, Spans.Dot(quadrature.OnGrid(24).Weights, density.Surface.Estimates(quadrature.Nodes(24))), 1e-5);
+    }
+
+    [Theory]
+    [InlineData(Side.Left)]
+    [InlineData(Side.Right)]
+    public void Turning_rotations_and_their_symmetry_together_keeps_the_evidence(Side side)
+    {
+        var (manifold, axis) = (Manifold.Rotations, Direction.FromLonLat(70, 10));
+        var (turn, symmetry) = (Rotation.Towards(axis, 33), Symmetry.Dihedral(3).From(side));
+        var sites = Manifolds.Sample(manifold, 16, 100);
+        var values = Function(manifold, symmetry)(sites);
+        double[] Turned(double[] point) =>
+            RotationFactor.Vector(side == Side.Left ? turn * RotationFactor.Of(point) : RotationFactor.Of(point) * turn.Inverse);
+        double Evidence(double[][] at, Symmetry posed) =>
+            Estimate.Bayes(Decomposition.Of(Measure(manifold, at, _ => values), posed, 2).Ok()).Ok().Verdict!.LogBayesFactor;
+        Assert.Equal(Evidence(sites, symmetry), Evidence(Array.ConvertAll(sites, Turned), symmetry.About(axis, 33)), 1e-4);
     }
 
     [Theory]
@@ -184,7 +197,7 @@ public class ManifoldEstimateTests
             Manifolds.Sample(Manifold.Rotations, 10, 9)
         );
         IEnumerable<double> Fitted(IEnumerable<double[]> quaternions) =>
-            Estimate.Bayes(Points.On(Manifold.Rotations, quaternions).Ok()).Ok().At(probes).Ok().Numbers();
+            Estimate.Bayes(Points.On(Manifold.Rotations, quaternions).Ok(), new() { Degree = 2 }).Ok().At(probes).Ok().Numbers();
         Expect.Close(
             Fitted(points),
             Fitted(points.Select((point, i) => i % 2 == 0 ? point : Array.ConvertAll(point, part => -part))),

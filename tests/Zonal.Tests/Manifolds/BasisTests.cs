@@ -33,6 +33,7 @@ public class BasisTests
     [InlineData("sphere", 9)]
     [InlineData("rotations", 4)]
     [InlineData("S3", 5)]
+    [InlineData("S4", 4)]
     [InlineData("S5", 3)]
     [InlineData("sphere x circle", 4)]
     public void The_functions_are_orthonormal_under_the_quadrature(string name, int degree) =>
@@ -62,49 +63,37 @@ public class BasisTests
         var manifold = Manifolds.Named(name);
         var (symmetry, all) = (Manifolds.Posed(manifold, group), new Basis(manifold, Symmetry.None, 3));
         var (nodes, weights) = (all.Nodes(6), all.OnGrid(6).Weights);
-        var values = all.At(nodes);
-        double Trace(ulong seed)
+        var weighted = all.At(nodes).WithColumnsScaled(weights);
+        var acting = Array.FindIndex(manifold.ByFactor(symmetry), each => each != Symmetry.None);
+        var span = manifold.Span(acting);
+        double Trace(Func<double[], double[]> element)
         {
-            var moved = At(
-                all,
-                Spans.Generate(weights.Length, i => manifold.Moved(symmetry, PointBatch.Point(nodes, i), new(seed)))
-            );
-            return Enumerable
-                .Range(0, all.Count)
-                .Sum(i => Spans.Dot(Spans.Multiplied(values.Row(i).ToArray(), weights), moved.Row(i)));
-        }
-        var own = manifold.ByFactor(symmetry);
-        var acting = Array.FindIndex(own, each => each != Symmetry.None);
-        var (span, elements) = (manifold.Span(acting), manifold.Factors[acting].Elements(symmetry));
-        double Exact(Func<double[], double[]> element)
-        {
-            var moved = At(
-                all,
-                Spans.Generate(
-                    weights.Length,
-                    i =>
-                        PointBatch.Point(nodes, i) is var point
-                            ? (double[])[.. point[..span.Start], .. element(point[span]), .. point[span.End..]]
-                            : []
-                )
-            );
-            return Enumerable
-                .Range(0, all.Count)
-                .Sum(i => Spans.Dot(Spans.Multiplied(values.Row(i).ToArray(), weights), moved.Row(i)));
+            double[] Moved(double[] point) => [.. point[..span.Start], .. element(point[span]), .. point[span.End..]];
+            return Spans.Dot(weighted.Data, At(all, Spans.Generate(weights.Length, i => Moved(PointBatch.Point(nodes, i)))).Data);
         }
         var count = new Basis(manifold, symmetry, 3).Count;
         Assert.Equal(count, manifold.Dimensions(symmetry)[1..4].Sum());
-        if (elements.Count > 0)
-        {
-            Assert.Equal(count, elements.Average(Exact), 1e-9);
-            return;
-        }
-        // A continuous group's mean is taken by Monte Carlo, to four standard errors.
-        var traces = Spans.Generate(30, seed => Trace((ulong)seed));
+        Assert.Equal(count, ElementsToDegreeThree(manifold.Factors[acting], symmetry).Average(Trace), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("torus")]
+    [InlineData("sphere x circle")]
+    public void The_addition_theorem_holds_on_a_product(string name)
+    {
+        // Degree 2 holds the pairs of degrees (2, 0), (1, 1) and (0, 2), and each pair's kernel is the product of the factors'.
+        var (manifold, points) = (Manifolds.Named(name), Manifolds.Sample(Manifolds.Named(name), 3, 2));
+        double[] Kernels(int factor) =>
+            Spans.Dot(points[0][manifold.Span(factor)], points[1][manifold.Span(factor)]) is var t
+            && manifold.Factors[factor] is CircleFactor
+                ? [1, 2 * t, 2 * ((2 * t * t) - 1)]
+                : [1, 3 * t, 2.5 * ((3 * t * t) - 1)];
+        var basis = new Basis(manifold, Symmetry.None, 2);
+        var values = At(basis, points);
         Assert.Equal(
-            count,
-            traces.Average(),
-            1e-9 + 4 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(traces) / Math.Sqrt(traces.Length)
+            Enumerable.Range(0, 3).Sum(k => Kernels(0)[k] * Kernels(1)[2 - k]),
+            Enumerable.Range(0, basis.Count).Where(i => basis.Degrees[i] == 2).Sum(i => values[i, 0] * values[i, 1]),
+            1e-11
         );
     }
 
@@ -172,6 +161,26 @@ public class BasisTests
         var manifold = new Manifold(new RotationFactor(Symmetry.None, Symmetry.Dihedral(3)));
         manifold.Check(Symmetry.Dihedral(6).From(Side.Right)).Ok();
         manifold.Check(Symmetry.Octahedral.From(Side.Right)).FailsWith("does not contain");
+    }
+
+    // For a continuous group, a finite subgroup with the same mean up to degree 3: the five-fold turns in a plane, and in three
+    // coordinates the octahedral group, which leaves no harmonic of degrees 1 to 3 unchanged.
+    private static IEnumerable<Func<double[], double[]>> ElementsToDegreeThree(Factor factor, Symmetry symmetry)
+    {
+        if (factor.Elements(symmetry) is { Count: > 0 } elements)
+        {
+            return elements;
+        }
+        if (factor is not HypersphereFactor)
+        {
+            return factor.Elements(Symmetry.Cyclic(5).About(symmetry.Axis).From(symmetry.Side));
+        }
+        var (angles, place) = (factor.Angles(symmetry), factor.Point(symmetry));
+        double[] Turned(Motion motion, double[] local) =>
+            motion * Direction.FromLonLat(double.RadiansToDegrees(local[2]), 90 - double.RadiansToDegrees(local[1])) is var turned
+                ? [local[0], double.DegreesToRadians(90 - turned.Latitude), double.DegreesToRadians(turned.Longitude)]
+                : [];
+        return Symmetry.Octahedral.Elements.Select(motion => (Func<double[], double[]>)(point => place(Turned(motion, angles(point)))));
     }
 
     private static Matrix At(Basis basis, double[][] points) => basis.At(PointBatch.Columns(points, basis.Manifold.Width));
