@@ -132,6 +132,7 @@ internal static class StoredSurface
         var lengths = Array.ConvertAll(columns, column => 1 + Array.FindLastIndex(column, entry => entry != 0));
         model["symmetry"].Put(part.Basis.Symmetry);
         model.Put("degree", part.Basis.Degree);
+        model.Put("broken_to", part.Basis.Symmetry.BrokenTo);
         model.Put("mean", part.Mean);
         model.Put("rank", part.Root.Rows);
         model.Put("root_lengths", lengths.Select(length => (double)length));
@@ -140,7 +141,8 @@ internal static class StoredSurface
 
     private static BasisPart Part(ModelFields model, Manifold manifold, double weight)
     {
-        var basis = new Basis(manifold, model["symmetry"].Symmetry(), (int)model.Number("degree"));
+        var symmetry = model["symmetry"].Symmetry() with { BrokenTo = Math.Max(0, (int)model.Number("broken_to")) };
+        var basis = new Basis(manifold, symmetry, (int)model.Number("degree"));
         var lengths = model.Numbers("root_lengths", 1 + basis.Count);
         var (entries, root) = (model.Numbers("root", (int)lengths.Sum()), new Matrix((int)model.Number("rank"), lengths.Length));
         for (var (j, next) = (0, 0); j < lengths.Length; j++)

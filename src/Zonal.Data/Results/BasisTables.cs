@@ -14,7 +14,7 @@ internal static class BasisTables
         }
         var rows = surface.Parts.SelectMany(part => part.Mean.Select((_, i) => (Part: part, Index: i))).ToArray();
         return Table.Of(
-            Column.Of("hypothesis", rows.Select(row => row.Part.Basis.Symmetry.Name)),
+            Column.Of("hypothesis", rows.Select(row => row.Part.Basis.Symmetry.Label)),
             Column.Of("probability", rows.Select(row => row.Part.Weight)),
             Column.Of("link", rows.Select(_ => surface.Exposure is null ? "identity" : "log")),
             Column.Of("degree", surface.Parts.SelectMany(part => part.Basis.Degrees.Prepend(0))),
@@ -32,15 +32,23 @@ internal static class BasisTables
     private static IEnumerable<string> Names(Basis basis)
     {
         var (factors, symmetries) = (basis.Manifold.Factors, basis.Manifold.ByFactor(basis.Symmetry));
-        return basis.Indices.Select(indices =>
-            string.Join(
-                ' ',
-                indices
-                    .Select(
-                        (own, i) => Name(factors[i], symmetries[i], own.Degree, own.Index, factors.Length == 1 ? "" : $"{i + 1}")
-                    )
-                    .OfType<string>()
-            )
+        return basis.Indices.Select(
+            (indices, function) =>
+                string.Join(
+                    ' ',
+                    indices
+                        .Select(
+                            (own, i) =>
+                                Name(
+                                    factors[i],
+                                    basis.Degrees[function] <= basis.Symmetry.BrokenTo ? Symmetry.None : symmetries[i],
+                                    own.Degree,
+                                    own.Index,
+                                    factors.Length == 1 ? "" : $"{i + 1}"
+                                )
+                        )
+                        .OfType<string>()
+                )
         );
     }
 

@@ -20,23 +20,8 @@ internal sealed class Basis
     public Basis(Manifold manifold, Symmetry symmetry, int degree)
     {
         (Manifold, Symmetry, Degree, byFactor) = (manifold, symmetry, degree, manifold.ByFactor(symmetry));
-        var functions = manifold
-            .Factors.Select(
-                (factor, i) =>
-                    Spans.Generate(degree + 1, k => new Lazy<Combination[]>(() => [.. factor.Functions(byFactor[i], k)]))
-            )
-            .Aggregate(
-                (IEnumerable<(int Squares, Combination Function, (int Degree, int Index)[] Indices)>)[(0, Combination.Of(1), [])],
-                (products, levels) =>
-                    from product in products
-                    from k in Enumerable.Range(0, degree + 1).TakeWhile(k => product.Squares + (k * k) <= degree * degree)
-                    from function in levels[k].Value.Index()
-                    select (
-                        product.Squares + (k * k),
-                        product.Function.Times(function.Item),
-                        product.Indices.Append((k, function.Index)).ToArray()
-                    )
-            )
+        var functions = Products(manifold.ByFactor(Symmetry.None), Math.Min(degree, symmetry.BrokenTo))
+            .Concat(Products(byFactor, degree).Where(entry => Manifold.DegreeOf(entry.Squares) > symmetry.BrokenTo))
             .OrderBy(entry => Manifold.DegreeOf(entry.Squares))
             .ToArray();
         // The constant is among the terms, so that there always is one, but is not among the functions.
@@ -159,6 +144,28 @@ internal sealed class Basis
 
     public static Range[] Chunks(double[][] points) =>
         Spans.Generate((points[0].Length + Chunk - 1) / Chunk, i => (i * Chunk)..Math.Min(points[0].Length, (i + 1) * Chunk));
+
+    // Every product of the factors' invariant functions up to a degree, with the sum of the squares of their degrees.
+    private IEnumerable<(int Squares, Combination Function, (int Degree, int Index)[] Indices)> Products(
+        Symmetry[] own,
+        int degree
+    ) =>
+        Manifold
+            .Factors.Select(
+                (factor, i) => Spans.Generate(degree + 1, k => new Lazy<Combination[]>(() => [.. factor.Functions(own[i], k)]))
+            )
+            .Aggregate(
+                (IEnumerable<(int Squares, Combination Function, (int Degree, int Index)[] Indices)>)[(0, Combination.Of(1), [])],
+                (products, levels) =>
+                    from product in products
+                    from k in Enumerable.Range(0, degree + 1).TakeWhile(k => product.Squares + (k * k) <= degree * degree)
+                    from function in levels[k].Value.Index()
+                    select (
+                        product.Squares + (k * k),
+                        product.Function.Times(function.Item),
+                        product.Indices.Append((k, function.Index)).ToArray()
+                    )
+            );
 
     // axes x points
     private double[][] Angles(double[][] points, Range rows)

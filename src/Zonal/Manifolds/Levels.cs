@@ -30,6 +30,11 @@ internal sealed record Levels(double[] Dimensions, double[] Multiplicities, Immu
                 ],
             };
         }
+        // A broken symmetry needs the whole quadrature, and so affords no more degrees than the general model.
+        if (symmetry.BrokenTo > 0)
+        {
+            return levels with { Ladder = Of(manifold, Symmetry.None).Ladder };
+        }
         var (ladder, first) = (new List<int>(), Math.Max(1, Array.FindIndex(levels.Dimensions, count => count > 0)));
         var highest = Math.Max(first, levels.Highest(MaxBasis, Steps[^1]));
         // A large group thins the functions but not the quadrature, whose cost then sets the limit.

@@ -119,8 +119,12 @@ public sealed record Manifold
     internal double Eigenvalue(int degree) => Factors is [var only] ? only.Eigenvalue(degree) : (double)degree * degree;
 
     /// <summary>The number of invariant functions of each degree from 0, as far as any estimate reaches.</summary>
-    internal double[] Dimensions(Symmetry symmetry) =>
-        ByFactor(symmetry) is var own ? ByDegree((i, k) => Factors[i].Count(own[i], k)) : [];
+    internal double[] Dimensions(Symmetry symmetry)
+    {
+        var (own, broken) = (ByFactor(symmetry), symmetry.BrokenTo + 1);
+        var invariant = ByDegree((i, k) => Factors[i].Count(own[i], k));
+        return broken == 1 ? invariant : [.. Dimensions(Symmetry.None)[..broken], .. invariant[broken..]];
+    }
 
     /// <summary>The same before any symmetry, even one that is imposed.</summary>
     internal double[] Multiplicities() => ByDegree((i, k) => Factors[i].Multiplicity(k));

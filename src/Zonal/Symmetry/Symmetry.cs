@@ -66,6 +66,12 @@ public sealed record Symmetry
 
     internal SymmetryGroup Group { get; }
 
+    /// <summary>For a <see cref="Breach"/>: up to this degree every function is allowed, and the symmetry holds only above it.</summary>
+    internal int BrokenTo { get; init; }
+
+    /// <summary>The name of the model in a table.</summary>
+    internal string Label => BrokenTo == 0 ? Name : $"{Name} above degree {BrokenTo}";
+
     internal bool HasAxis => Group.PoseDimension > 0;
 
     /// <summary>Takes the group from its standard position to this one.</summary>
@@ -101,8 +107,8 @@ public sealed record Symmetry
 
     public bool Equals(Symmetry? other) =>
         other is not null
-        && (Group, Axis, Twist, IsFree, Factor, Side)
-            == (other.Group, other.Axis, other.Twist, other.IsFree, other.Factor, other.Side)
+        && (Group, Axis, Twist, IsFree, Factor, Side, BrokenTo)
+            == (other.Group, other.Axis, other.Twist, other.IsFree, other.Factor, other.Side, other.BrokenTo)
         && AxisVector.SequenceEqual(other.AxisVector);
 
     public override int GetHashCode() => HashCode.Combine(Name, Axis, Factor, Side);

@@ -17,6 +17,7 @@ public sealed class ManifoldFitsTests : IDisposable
     [InlineData("rotations euler=[lon, lat, h] convention=bunge crystal=32", "kernelDensity")]
     [InlineData("angles of=lon axial=true value=v |> times angles=id period=12", "kernelDensity")]
     [InlineData("rotations euler=[lon, lat, h] convention=bunge value=v", "decompose symmetry=c2 side=right degree=2 |> bayes")]
+    [InlineData("rotations euler=[lon, lat, h] convention=zyz value=v", "decompose symmetry=d3 degree=2 |> bayes")]
     [InlineData("unitVectors of=[lon, lat, h, id] value=v", "decompose symmetry=mirror axis=[1, 1, 0, 0] degree=2 |> bayes")]
     [InlineData("directions lon=lon lat=lat value=v |> times angles=id period=12", "spline degree=4")]
     public void A_loaded_fit_predicts_the_same_bits_and_has_the_same_tables(string points, string estimate)

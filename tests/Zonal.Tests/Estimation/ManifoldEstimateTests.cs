@@ -100,6 +100,26 @@ public class ManifoldEstimateTests
         Assert.Equal(1, Spans.Dot(quadrature.OnGrid(24).Weights, density.Surface.Estimates(quadrature.Nodes(24))), 1e-5);
     }
 
+    [Fact]
+    public void A_slight_breach_of_a_large_group_is_not_taken_for_symmetry()
+    {
+        // The breach adds about 200 (1/8)² / 0.2² = 78 to a χ² on 9 degrees of freedom.
+        var (manifold, random) = (Manifold.Rotations, new SplitMix(17));
+        var (symmetry, sites) = (Symmetry.Tetrahedral.From(Side.Right), Manifolds.Sample(manifold, 18, 200));
+        var values = Function(manifold, symmetry, 4)(sites)
+            .Zip(
+                Function(manifold, Symmetry.None, 1)(sites),
+                (planted, breach) => (2 * planted) + (breach / 4) + (0.2 * random.Normal())
+            );
+        var fit = Estimate.Bayes(Decomposition.Of(Points.On(manifold, sites, values: [.. values]).Ok(), symmetry, 2).Ok()).Ok();
+        Assert.InRange(fit.Verdict!.Probability, 0, 0.01);
+        Assert.EndsWith(
+            "tetrahedral above degree 1",
+            fit.Evidence.MaxBy(model => model.Probability)!.Spectrum,
+            StringComparison.Ordinal
+        );
+    }
+
     [Theory]
     [InlineData(Side.Left)]
     [InlineData(Side.Right)]

@@ -57,6 +57,23 @@ public class BasisTests
 
     [Theory]
     [MemberData(nameof(Symmetries))]
+    public void A_broken_symmetry_has_every_function_of_degree_one_and_the_invariant_ones_above(string name, string group)
+    {
+        var manifold = Manifolds.Named(name);
+        var (symmetry, points) = (Manifolds.Posed(manifold, group), Manifolds.Sample(manifold, 5, 3));
+        var broken = new Basis(manifold, symmetry with { BrokenTo = 1 }, 3);
+        double[] Kernel(Basis basis) => At(basis, points) is var values ? (values.Transposed * values).Data : [];
+        Assert.Equal(broken.Count, manifold.Dimensions(broken.Symmetry)[1..4].Sum());
+        AssertOrthonormal(broken);
+        Expect.Close(
+            Spans.Added(Kernel(new(manifold, Symmetry.None, 1)), Kernel(new(manifold, symmetry, 3))),
+            Spans.Added(Kernel(broken), Kernel(new(manifold, symmetry, 1))),
+            1e-10
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Symmetries))]
     public void The_invariant_dimension_is_the_mean_trace_of_the_group(string name, string group)
     {
         // The trace of an element on the functions up to a degree is the mean over x of Σ Y(x) Y(g x).
@@ -180,7 +197,9 @@ public class BasisTests
             motion * Direction.FromLonLat(double.RadiansToDegrees(local[2]), 90 - double.RadiansToDegrees(local[1])) is var turned
                 ? [local[0], double.DegreesToRadians(90 - turned.Latitude), double.DegreesToRadians(turned.Longitude)]
                 : [];
-        return Symmetry.Octahedral.Elements.Select(motion => (Func<double[], double[]>)(point => place(Turned(motion, angles(point)))));
+        return Symmetry.Octahedral.Elements.Select(motion =>
+            (Func<double[], double[]>)(point => place(Turned(motion, angles(point))))
+        );
     }
 
     private static Matrix At(Basis basis, double[][] points) => basis.At(PointBatch.Columns(points, basis.Manifold.Width));

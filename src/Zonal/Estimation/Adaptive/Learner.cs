@@ -6,6 +6,8 @@ internal abstract class Learner(Manifold manifold, Symmetry symmetry)
     /// <summary>In place of a degree: the series has no end.</summary>
     public const int Unbounded = Spectrum.MaxDegree;
 
+    public Manifold Manifold => manifold;
+
     public Symmetry Symmetry => symmetry;
 
     public Levels Levels { get; } = Levels.Of(manifold, symmetry);
@@ -33,6 +35,9 @@ internal abstract class Learner(Manifold manifold, Symmetry symmetry)
 /// <param name="Neglected">The degrees of freedom that a longer series would add.</param>
 internal abstract record Candidate(Spectrum Spectrum, int Degree, double LogEvidence, double Neglected)
 {
+    /// <summary>Set if it is a fit of a <see cref="Zonal.Breach"/>.</summary>
+    public Symmetry? Breach { get; init; }
+
     public double LogJoint => LogEvidence + Spectrum.LogPrior;
 
     /// <summary>The posterior in the data's frame, and its degrees of freedom.</summary>

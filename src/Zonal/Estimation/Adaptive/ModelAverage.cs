@@ -22,7 +22,7 @@ internal sealed record ModelAverage(ImmutableArray<Hypothesis> Hypotheses, Weigh
         Func<Symmetry, Learner> learner,
         Func<Candidate, Fin<double[]>> guide
     ) =>
-        from general in SpectrumSearch.Of(learner(Symmetry.None))
+        from general in Breach.General(symmetries, learner)
         from _ in Outcomes.Require(
             double.IsFinite(general.LogEvidence),
             "the data are too concentrated to fit a smooth function to; `describe` gives their mean"
@@ -68,7 +68,7 @@ internal sealed record ModelAverage(ImmutableArray<Hypothesis> Hypotheses, Weigh
                     each.Probability * pair.Weight
                 )
                 {
-                    Spectrum = pair.Fit.Spectrum.Family.Name,
+                    Spectrum = pair.Fit.Spectrum.Family.Name + (pair.Fit.Breach is { } breach ? $", {breach.Label}" : ""),
                 },
             ],
             Diagnostics = [new("effective_df", freedom), new("truncation", Leader.Best.Spectrum.Scale)],

@@ -18,7 +18,17 @@ internal sealed class DensityLearner(
 
     public override ImmutableArray<SpectrumFamily> Families => families;
 
-    public override IEnumerable<int> Degrees => Affordable(fixedDegree, source.FinestDegree);
+    public override IEnumerable<int> Degrees => FirstLook.Concat(Affordable(fixedDegree, source.FinestDegree));
+
+    // The first round tries the most spectra, and from three dimensions on each costs much; so it takes half the functions.
+    private int[] FirstLook =>
+        fixedDegree is null
+        && Manifold.Dimension >= 3
+        && Levels.Count(Levels.Ladder[0]) is > 100 and var count
+        && Levels.Highest(0.55 * count, Levels.Ladder[0]) is var degree
+        && Levels.Count(degree) > 0
+            ? [degree]
+            : [];
 
     private DensitySource Source => source;
 

@@ -33,7 +33,10 @@ internal abstract class ValueSource(Manifold manifold, Census census, long count
 
     /// <summary>The kernel costs a lookup for each element of the group, while a series shrinks by the same factor.</summary>
     public bool HasKernel(Symmetry symmetry) =>
-        sites is { Length: > 1 } && manifold.Factors is [var only] && only.Elements(symmetry).Count is > 0 and <= 8;
+        sites is { Length: > 1 }
+        && symmetry.BrokenTo == 0
+        && manifold.Factors is [var only]
+        && only.Elements(symmetry).Count is > 0 and <= 8;
 
     protected static Fin<Unit> RequireEnough(long count) =>
         Outcomes.Require(count >= 4, $"{Wording.Counted(count, "value")} cannot tell signal from noise; at least 4 are needed");

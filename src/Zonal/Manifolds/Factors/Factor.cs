@@ -62,6 +62,9 @@ internal abstract record Factor
     /// <summary>From a point to its angle on each axis, in the frame where the symmetry is in its standard position.</summary>
     public abstract Func<double[], double[]> Angles(Symmetry symmetry);
 
+    /// <summary>Whether the symmetries that the factor imposes are in their standard position in that frame too.</summary>
+    public virtual bool SharesFrame(Symmetry symmetry) => true;
+
     /// <summary>The way back.</summary>
     public abstract Func<double[], double[]> Point(Symmetry symmetry);
 

@@ -68,6 +68,10 @@ internal sealed record RotationFactor(Symmetry Specimen, Symmetry Crystal) : Fac
         return point => (left * Of(point) * right).Euler is var (alpha, beta, gamma) ? [beta, alpha, gamma] : [];
     }
 
+    public override bool SharesFrame(Symmetry symmetry) =>
+        (symmetry.Side == Side.Left ? Specimen : Crystal) is var imposed
+        && (imposed.Group == SymmetryGroup.Trivial || symmetry.Group == SymmetryGroup.Trivial || imposed.Pose == symmetry.Pose);
+
     public override Func<double[], double[]> Point(Symmetry symmetry)
     {
         var (left, right) = (Sides(symmetry).Left.Pose, Sides(symmetry).Right.Pose.Inverse);
