@@ -7,6 +7,9 @@ internal interface IBenchmark
 
     string Summary { get; }
 
+    /// <summary>Pieces of it that can be chosen alone.</summary>
+    IEnumerable<IBenchmark> Parts => [];
+
     /// <summary>Prints its figures, and says whether they are within their limits.</summary>
     bool Run(TextWriter output);
 }

@@ -5,11 +5,12 @@ var benchmarks = typeof(IBenchmark)
     .Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
     .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
+    .SelectMany(benchmark => benchmark.Parts.Prepend(benchmark))
     .ToImmutableSortedDictionary(benchmark => benchmark.Name, benchmark => benchmark);
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine("Name one or more benchmarks:");
-    benchmarks.Values.ToList().ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-12}{benchmark.Summary}"));
+    benchmarks.Values.ToList().ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name, -25}{benchmark.Summary}"));
     return 2;
 }
 Console.WriteLine(
