@@ -3,46 +3,89 @@ namespace Zonal.Data;
 /// <summary>Descriptions and tests as flat tables.</summary>
 internal static class StatisticsTables
 {
-    public static Table Summary(Description summary)
-    {
-        static Column One(string name, double number) => Column.Of(name, [number]);
-        Column[] spread = summary.IsAxial
-            ? [One("watson_kappa", summary.Concentration), One("girdle_kappa", summary.GirdleConcentration)]
-            :
-            [
-                One("resultant_length", summary.ResultantLength * summary.Census.EffectiveCount),
-                One("mean_resultant_length", summary.ResultantLength),
-                One("k", summary.Concentration),
-            ];
-        Column[] values = summary.HasValues
-            ? [One("value_mean", summary.ValueMean), One("value_sd", summary.ValueDeviation)]
-            : [];
-        return Table.Of([
+    public static Table Summary(Description summary) =>
+        Table.Of([
             Column.Of("n", new long?[] { summary.Census.Count }),
             One("n_effective", summary.Census.EffectiveCount),
+            .. summary.Manifold.IsSphere ? OfSphere(summary, "") : OfFactors(summary),
+        ]);
+
+    /// <summary>What a factor's columns begin with: nothing if it is alone, and else a circle's own name if that is unique.</summary>
+    public static string Prefix(Manifold manifold, int factor) =>
+        manifold.Factors.Length == 1 ? ""
+        : manifold.Factors[factor] is CircleFactor circle
+        && manifold.Factors.OfType<CircleFactor>().Count(other => other.Label == circle.Label) == 1
+            ? $"{circle.Label}_"
+        : $"factor{factor + 1}_";
+
+    private static Column One(string name, double number) => Column.Of(name, [number]);
+
+    private static Column[] Values(Description summary) =>
+        summary.HasValues ? [One("value_mean", summary.ValueMean), One("value_sd", summary.ValueDeviation)] : [];
+
+    private static Column[] OfFactors(Description summary)
+    {
+        var manifold = summary.Manifold;
+        int[] circles = [.. Enumerable.Range(0, manifold.Factors.Length).Where(i => manifold.Factors[i] is CircleFactor)];
+        return
+        [
+            .. summary.Factors.SelectMany(
+                (factor, i) =>
+                    factor.Sphere is { } sphere
+                        ? OfSphere(sphere, Prefix(manifold, i))
+                        : factor.Figures.Select(figure => One(Prefix(manifold, i) + figure.Key, figure.Value))
+            ),
+            .. from i in circles
+            from j in circles
+            where i < j
+            select One($"{Prefix(manifold, i)}{Prefix(manifold, j)}correlation", summary.Correlation(i + 1, j + 1)),
+            .. Values(summary),
+        ];
+    }
+
+    private static Column[] OfSphere(Description summary, string prefix)
+    {
+        Column Own(string name, double number) => One(prefix + name, number);
+        Column[] spread = summary.IsAxial
+            ? [Own("watson_kappa", summary.Concentration), Own("girdle_kappa", summary.GirdleConcentration)]
+            :
+            [
+                Own("resultant_length", summary.ResultantLength * summary.Census.EffectiveCount),
+                Own("mean_resultant_length", summary.ResultantLength),
+                Own("k", summary.Concentration),
+            ];
+        return
+        [
             .. SampleTables
-                .Places(summary.Convention, [summary.Mean ?? Direction.North], "mean_")
+                .Places(summary.Convention, [summary.Mean ?? Direction.North], $"{prefix}mean_")
                 .Select(column => summary.Mean is null ? One(column.Name, double.NaN) : column),
             .. spread,
-            One("alpha95", summary.Alpha95),
-            .. values,
-            One("woodcock_shape", summary.Shape),
-            One("woodcock_strength", summary.Strength),
-            .. summary.Eigenvalues.Select((value, i) => One($"eigenvalue_{i + 1}", value)),
+            Own("alpha95", summary.Alpha95),
+            .. Values(summary),
+            Own("woodcock_shape", summary.Shape),
+            Own("woodcock_strength", summary.Strength),
+            .. summary.Eigenvalues.Select((value, i) => Own($"eigenvalue_{i + 1}", value)),
             .. summary.Eigenvectors.SelectMany(
-                (axis, i) => SampleTables.Places(summary.Convention, [axis], $"eigenvector_{i + 1}_")
+                (axis, i) => SampleTables.Places(summary.Convention, [axis], $"{prefix}eigenvector_{i + 1}_")
             ),
             .. from i in Enumerable.Range(0, 3)
             from j in Enumerable.Range(i, 3 - i)
-            select One($"tensor_{"xyz"[i]}{"xyz"[j]}", summary.Tensor(i, j)),
-        ]);
+            select Own($"tensor_{"xyz"[i]}{"xyz"[j]}", summary.Tensor(i, j)),
+        ];
     }
 
     public static Table Tests(Significance significance)
     {
         var tests = significance.Tests;
         Column Placement(string name, Func<Symmetry, double> part) =>
-            Column.Of(name, tests.Select(test => test.Symmetry is { HasAxis: true } symmetry ? part(symmetry) : double.NaN));
+            Column.Of(
+                name,
+                tests.Select(test =>
+                    test.Symmetry is { HasAxis: true } symmetry && HasDirection(significance.Manifold, symmetry)
+                        ? part(symmetry)
+                        : double.NaN
+                )
+            );
         return Table.Of(
             Column.Of("name", tests.Select(test => test.Name)),
             Column.Of("statistic", tests.Select(test => test.Statistic)),
@@ -56,6 +99,12 @@ internal static class StatisticsTables
             Placement("twist", symmetry => symmetry.Twist)
         );
     }
+
+    /// <summary>The factor, from 0, that a symmetry acts on; the first, if it acts on all.</summary>
+    public static int Acting(Manifold manifold, Symmetry symmetry) => Array.IndexOf(manifold.ByFactor(symmetry), symmetry);
+
+    private static bool HasDirection(Manifold manifold, Symmetry symmetry) =>
+        manifold.Factors[Acting(manifold, symmetry)] is SphereFactor or RotationFactor;
 
     private static string Spelled(PValueMethod method) =>
         method switch

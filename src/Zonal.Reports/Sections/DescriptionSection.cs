@@ -8,16 +8,60 @@ internal static class DescriptionSection
         TableSection
             .Figures("Summary", StatisticsTables.Summary(summary))
             .Map(figures => new Section(
-                summary.IsAxial ? "Mean axis" : "Mean direction",
+                !summary.Manifold.IsSphere ? "Mean"
+                    : summary.IsAxial ? "Mean axis"
+                    : "Mean direction",
                 $"{Phrases.Observations(summary.Census)}. {Answer(summary)}{Fabric(summary)}",
-                [.. Maps(summary)]
+                [
+                    .. (
+                        summary.Manifold.IsSphere
+                            ? [summary]
+                            : summary.Factors.Select(factor => factor.Sphere).OfType<Description>()
+                    ).SelectMany(Maps),
+                ]
             )
             {
                 Answer = Answer(summary),
                 Listings = [figures],
             });
 
-    private static string Answer(Description summary)
+    private static string Answer(Description summary) =>
+        summary.Manifold.IsSphere
+            ? OfSphere(summary)
+            : string.Join(' ', summary.Factors.Select(OfFactor))
+                + (
+                    summary.Manifold.Factors is [CircleFactor, CircleFactor] && double.IsFinite(summary.Correlation(1, 2))
+                        ? $" Their circular correlation is {Wording.Rounded(summary.Correlation(1, 2), 2)}."
+                        : ""
+                );
+
+    private static string OfFactor(FactorSummary summary)
+    {
+        string Figure(string name, int digits = 3) => Wording.Rounded(summary[name], digits);
+        string Concentration(string law, string name = "kappa") =>
+            double.IsFinite(summary[name]) ? $" ({law} κ = {Figure(name)})" : "";
+        var vector =
+            $"({string.Join(", ", summary.Mean.Take(8).Select(part => Wording.Exact(Math.Round(part, 3) + 0.0)))}{(summary.Mean.Length > 8 ? ", …" : "")})";
+        return summary.Factor switch
+        {
+            _ when summary.Sphere is { } sphere => OfSphere(sphere),
+            _ when summary.Mean.IsEmpty => $"The observations balance out, and have no mean on the {summary.Factor.Name}.",
+            CircleFactor circle =>
+                $"The mean {circle.Label} is {Figure("mean", 4)} in a period of {Wording.Rounded(circle.Period, 5)}"
+                    + (
+                        double.IsNaN(summary["alpha95"]) ? ""
+                        : summary["alpha95"] > circle.Period / 4 ? ", but the observations are too scattered to fix it"
+                        : $", to within {Figure("alpha95", 2)} with 95% confidence"
+                    )
+                    + $"{Concentration("von Mises'")}.",
+            RotationFactor =>
+                $"The mean rotation is the quaternion (w, x, y, z) = {vector}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
+            HypersphereFactor { IsAxial: true } => $"The mean axis is {vector}{Concentration("Watson's", "watson_kappa")}.",
+            _ => $"The mean direction is {vector}{Concentration("von Mises-Fisher")}.",
+        };
+    }
+
+    private static string OfSphere(Description summary)
     {
         var noun =
             summary.Convention.IsPlane ? "plane"

@@ -1,3 +1,5 @@
+using Zonal.Data;
+
 namespace Zonal.Reports;
 
 internal static class SignificanceSection
@@ -8,15 +10,21 @@ internal static class SignificanceSection
         new(
             "Tests",
             $"{Phrases.Observations(result.Census)}, taken to be independent. A small p-value speaks against the hypothesis; a large one does not prove it. "
-                + "The answer on uniformity is that of the Cramér-von Mises test alone, which detects any departure given enough data.",
+                + (
+                    result.Manifold.IsSphere
+                        ? "The answer on uniformity is that of the Cramér-von Mises test alone, which detects any departure given enough data."
+                        : "The answer on uniformity is that of the Sobolev test alone, which gives the most weight to the broadest departures."
+                ),
             []
         )
         {
             Answer = string.Join(
                 ' ',
                 result
-                    .Tests.Where(test => test.Symmetry is not null || test.Name == "cramer_von_mises")
-                    .Select(test => Sentence(test, result.Convention))
+                    .Tests.Where(test =>
+                        test.Symmetry is not null || test.Name is "cramer_von_mises" or "sobolev" or "independence"
+                    )
+                    .Select(test => Sentence(test, result.Manifold))
             ),
             IsVerdict = result.Tests.Any(test => test.Symmetry is not null),
             Listings =
@@ -29,9 +37,39 @@ internal static class SignificanceSection
             ],
         };
 
-    private static string Sentence(TestResult test, Convention convention) =>
+    private static string Property(Symmetry symmetry, Manifold manifold)
+    {
+        var acting = StatisticsTables.Acting(manifold, symmetry);
+        var axis = symmetry.AxisVector.IsEmpty
+            ? null
+            : string.Join(", ", symmetry.AxisVector.Select(part => Wording.Rounded(part, 4)));
+        var (line, vector) = (
+            $"its own mirror image about the angle {axis ?? "0"}",
+            axis is null ? "the last coordinate" : $"({axis})"
+        );
+        var property = (manifold.Factors[acting], symmetry.Name) switch
+        {
+            (CircleFactor, "mirror") => line,
+            (CircleFactor, ['c', .. var fold]) => $"{fold}-fold symmetric",
+            (CircleFactor, ['d', .. var fold]) => $"{fold}-fold symmetric and {line}",
+            (HypersphereFactor, "axial") => $"axially symmetric about {vector}",
+            (HypersphereFactor, "mirror") => $"its own mirror image in the plane across {vector}",
+            (RotationFactor, not "uniform") =>
+                $"{Phrases.Property(symmetry, manifold.Convention)} of the {(symmetry.Side == Side.Left ? "fixed frame" : "body")}",
+            _ => Phrases.Property(symmetry, manifold.Convention),
+        };
+        return manifold.Factors.Length == 1 || symmetry is { Name: "uniform", Factor: null }
+            ? property
+            : $"{property} in factor {acting + 1}";
+    }
+
+    private static string Sentence(TestResult test, Manifold manifold) =>
         (test.PValue <= Level ? "The data reject" : "The data do not reject")
-        + (test.Symmetry is { } symmetry ? $" that the distribution is {Phrases.Property(symmetry, convention)}" : " uniformity")
+        + (
+            test.Symmetry is { } symmetry ? $" that the distribution is {Property(symmetry, manifold)}"
+            : test.Factor is { } factor ? $" that factor {factor} is independent of the rest"
+            : " uniformity"
+        )
         + $" at the 5% level (p {(test.PValue < 1e-6 ? "" : "= ")}{Chance(test)}{(test.IsAxisFitted ? ", conservative because the axis was fitted" : "")}).";
 
     private static string Chance(TestResult test) =>
@@ -49,6 +87,11 @@ internal static class SignificanceSection
             "gine_gn" => ("Giné's Gn", "any pattern of axes"),
             "gine_fn" => ("Giné's Fn", "any departure from uniformity"),
             "cramer_von_mises" => ("Projected Cramér-von Mises", "any departure from uniformity"),
+            "sobolev" => ("Sobolev", "a broad departure from uniformity"),
+            "data_driven" => ("Data-driven Sobolev", "a departure at the scale that the data choose"),
+            "watson" => ("Watson's U²", "any departure from uniformity"),
+            "kuiper" => ("Kuiper's V", "any departure from uniformity"),
+            "independence" => ($"Independence of factor {test.Factor}", "a dependence between factors"),
             _ => ($"Sobolev, {test.Symmetry!.Name}", "a departure from the symmetry"),
         };
         var source = test.Method switch

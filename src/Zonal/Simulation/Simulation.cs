@@ -57,10 +57,7 @@ public static class Simulation
                     ? "this fit has no estimate of its noise; give `noise=`"
                     : "the noise must be finite and not negative"
             )
-            from ___ in Outcomes.Require(
-                sites.Manifold.Name == fit.Manifold.Name,
-                $"the fit is on {fit.Manifold.Name}, and the sites in `at` are on {sites.Manifold.Name}"
-            )
+            from ___ in fit.Manifold.RequireSame(sites.Manifold)
             select new Points(
                 Seeded(sites.Batches, seed, purpose: 1, Measured),
                 sites.Manifold,

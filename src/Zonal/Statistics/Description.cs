@@ -3,14 +3,16 @@ using Zonal.Numerics.Dense;
 
 namespace Zonal;
 
-/// <summary>The classical summary of directions or axes. A figure that the data do not define is NaN. Angles are in degrees.</summary>
+/// <summary>
+/// The classical summary of directions or axes. A figure that the data do not define is NaN. Angles are in degrees. Off the
+/// sphere the figures of directions are undefined, and <see cref="Factors"/> has the summary.
+/// </summary>
 public sealed class Description
 {
     // Lengths and eigenvalues below this are rounding.
     private const double Negligible = 1e-14;
 
-    // The columns that are folded: x, y, z, the value, then these products.
-    private const int ValueColumn = 3;
+    // The columns that are folded: the coordinates, the value, then on the sphere these products.
     private const int FirstProduct = 4;
     private static readonly (int I, int J)[] Products = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)];
 
@@ -18,13 +20,17 @@ public sealed class Description
 
     private Description(Points points, Census census, Scatter scatter)
     {
-        (Convention, IsAxial, HasValues, Census, this.scatter) = (
-            points.Convention,
+        (Manifold, IsAxial, HasValues, Census, this.scatter) = (
+            points.Manifold,
             points.IsAxial,
             points.HasValues,
             census,
             scatter
         );
+        if (!Manifold.IsSphere)
+        {
+            return;
+        }
         var eigen = SymmetricEigen.Of(Matrix.Of(3, 3, Tensor));
         Eigenvalues = [.. Enumerable.Range(0, 3).Select(i => eigen.Values[2 - i] is > Negligible and var value ? value : 0)];
         Eigenvectors =
@@ -39,6 +45,11 @@ public sealed class Description
 
     public Census Census { get; }
 
+    public Manifold Manifold { get; }
+
+    /// <summary>One for each factor; empty on the sphere alone.</summary>
+    public ImmutableArray<FactorSummary> Factors { get; private init; } = [];
+
     /// <summary>The resultant's direction, or for axes the principal axis; null if there is none.</summary>
     public Direction? Mean =>
         IsAxial ? (Eigenvalues[0] - Eigenvalues[1] > Negligible ? Eigenvectors[0] : null)
@@ -47,7 +58,7 @@ public sealed class Description
 
     /// <summary>The length of the mean vector, from 0 to 1. Axes have none.</summary>
     public double ResultantLength =>
-        IsAxial ? double.NaN : Math.Min(1, Math.Sqrt(Spans.SumOfSquares(scatter.Means.AsSpan(0, 3))));
+        IsAxial || !Manifold.IsSphere ? double.NaN : Math.Min(1, Math.Sqrt(Spans.SumOfSquares(scatter.Means.AsSpan(0, 3))));
 
     /// <summary>Fisher's k = (n - 1) / (n - R), or for axes Watson's concentration about the mean axis.</summary>
     public double Concentration =>
@@ -63,9 +74,9 @@ public sealed class Description
         Mean is null || N <= (IsAxial ? 2 : 1) ? double.NaN : double.RadiansToDegrees(IsAxial ? AxisCone() : FisherCone());
 
     /// <summary>Of the orientation tensor, largest first. They sum to 1.</summary>
-    public ImmutableArray<double> Eigenvalues { get; }
+    public ImmutableArray<double> Eigenvalues { get; } = [];
 
-    public ImmutableArray<Direction> Eigenvectors { get; }
+    public ImmutableArray<Direction> Eigenvectors { get; } = [];
 
     /// <summary>Woodcock's K: above 1 for a cluster, below 1 for a girdle.</summary>
     public double Shape =>
@@ -74,7 +85,7 @@ public sealed class Description
             : double.NaN;
 
     /// <summary>Woodcock's C: 0 for no preferred orientation.</summary>
-    public double Strength => Math.Log(Eigenvalues[0] / Eigenvalues[2]);
+    public double Strength => Eigenvalues.IsEmpty ? double.NaN : Math.Log(Eigenvalues[0] / Eigenvalues[2]);
 
     public double ValueMean => HasValues ? scatter.Means[ValueColumn] : double.NaN;
 
@@ -82,11 +93,13 @@ public sealed class Description
     public double ValueDeviation =>
         HasValues && N > 1 ? Math.Sqrt(scatter.Covariance(ValueColumn, ValueColumn) * N / (N - 1)) : double.NaN;
 
-    internal Convention Convention { get; }
+    internal Convention Convention => Manifold.Convention;
 
     internal bool IsAxial { get; }
 
     internal bool HasValues { get; }
+
+    private int ValueColumn => Manifold.Width;
 
     private double N => Census.EffectiveCount;
 
@@ -95,22 +108,49 @@ public sealed class Description
 
     public static Fin<Description> Of(Points points) =>
         from total in points.Batches.Fold<(Census Census, Scatter Scatter)>(
-            (Census.Empty, Scatter.Empty(FirstProduct + Products.Length)),
-            batch => (Census.Of(batch), Scatter.Of(Columns(batch), Spans.Generate(batch.Count, batch.Weight))),
+            (Census.Empty, Scatter.Empty(points.Manifold.Width + 1 + (points.Manifold.IsSphere ? Products.Length : 0))),
+            batch =>
+                (
+                    Census.Of(batch),
+                    Scatter.Of(Columns(batch, points.Manifold.IsSphere), Spans.Generate(batch.Count, batch.Weight))
+                ),
             (a, b) => (a.Census.With(b.Census), a.Scatter.With(b.Scatter))
         )
         from _ in total.Census.RequireObservations()
-        select new Description(points, total.Census, total.Scatter);
+        from factors in Enumerable
+            .Range(0, points.Manifold.IsSphere ? 0 : points.Manifold.Factors.Length)
+            .Each(i => FactorSummary.Of(points, i, total.Scatter, total.Census))
+        select new Description(points, total.Census, total.Scatter) { Factors = factors };
+
+    /// <summary>
+    /// Of two circles, numbered from 1: the correlation of the sines of the angles from their means (Jammalamadaka and Sarma 1988).
+    /// </summary>
+    public double Correlation(int first, int second)
+    {
+        double[] Tangent(int factor) =>
+            Factors[factor - 1].Mean is [var cos, var sin]
+                ? [.. new double[Manifold.Span(factor - 1).Start.Value], -sin, cos]
+                : [];
+        double Between(double[] a, double[] b) => Spans.Dot(a, scatter.Products.Slice(..a.Length, ..b.Length) * b);
+        var (one, other) = (Tangent(first), Tangent(second));
+        return one.Length == 0 || other.Length == 0
+            ? double.NaN
+            : Between(one, other) / Math.Sqrt(Between(one, one) * Between(other, other));
+    }
 
     /// <summary>An element of the orientation tensor: the mean product of two coordinates, each numbered from 0.</summary>
     public double Tensor(int row, int column) =>
-        scatter.Means[FirstProduct + Array.IndexOf(Products, (Math.Min(row, column), Math.Max(row, column)))];
+        Manifold.IsSphere
+            ? scatter.Means[FirstProduct + Array.IndexOf(Products, (Math.Min(row, column), Math.Max(row, column)))]
+            : scatter.MeanProduct(row, column);
 
-    private static double[][] Columns(PointBatch batch) =>
+    private static double[][] Columns(PointBatch batch, bool withProducts) =>
         [
             .. batch.Coordinates,
             batch.Values ?? new double[batch.Count],
-            .. Products.Select(pair => Spans.Multiplied(batch.Coordinates[pair.I], batch.Coordinates[pair.J])),
+            .. Products
+                .Where(_ => withProducts)
+                .Select(pair => Spans.Multiplied(batch.Coordinates[pair.I], batch.Coordinates[pair.J])),
         ];
 
     // Fisher (1953): 1 - cos α = (n - R) / R (20^(1 / (n - 1)) - 1).

@@ -28,6 +28,8 @@ internal sealed record Scatter(double Weight, double[] Means, Matrix Products)
 
     public double Covariance(int i, int j) => Products[i, j] / Weight;
 
+    public double MeanProduct(int i, int j) => Covariance(i, j) + (Means[i] * Means[j]);
+
     public Scatter With(Scatter other)
     {
         if (Weight == 0 || other.Weight == 0)

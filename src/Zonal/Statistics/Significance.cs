@@ -9,11 +9,11 @@ public enum PValueMethod
     /// <summary>From uniform samples of the same size and weights.</summary>
     MonteCarlo,
 
-    /// <summary>From moving each point by a random element of the group.</summary>
+    /// <summary>From moving each point by a random element of the group, or from shuffling one factor.</summary>
     Randomisation,
 }
 
-/// <summary>A test of uniformity, or of a symmetry.</summary>
+/// <summary>A test of uniformity, of a symmetry, or of independence.</summary>
 public sealed record TestResult
 {
     internal TestResult(string name, double statistic, double pValue, PValueMethod method) =>
@@ -31,6 +31,9 @@ public sealed record TestResult
     /// <summary>The symmetry, where it was placed; null for a test of uniformity.</summary>
     public Symmetry? Symmetry { get; internal init; }
 
+    /// <summary>For a test of independence, the factor, from 1.</summary>
+    public int? Factor { get; internal init; }
+
     /// <summary>Whether the data chose the axis, which makes the p-value conservative.</summary>
     public bool IsAxisFitted { get; internal init; }
 }
@@ -43,6 +46,9 @@ public sealed record TestOptions
     public int Draws { get; init; } = 999;
 
     public int Seed { get; init; } = Simulation.DefaultSeed;
+
+    /// <summary>On a product, adds a test that this factor, numbered from 1, is independent of the others.</summary>
+    public int? Factor { get; init; }
 }
 
 /// <summary>The tests of uniformity, and one for each symmetry that was named.</summary>
@@ -54,7 +60,7 @@ public sealed record Significance
         int draws,
         ImmutableArray<TestResult> tests,
         ImmutableArray<string> warnings
-    ) => (Convention, Census, Draws, Tests, Warnings) = (points.Convention, census, draws, tests, warnings);
+    ) => (Manifold, Census, Draws, Tests, Warnings) = (points.Manifold, census, draws, tests, warnings);
 
     public Census Census { get; }
 
@@ -62,7 +68,9 @@ public sealed record Significance
 
     public ImmutableArray<string> Warnings { get; }
 
-    internal Convention Convention { get; }
+    internal Manifold Manifold { get; }
+
+    internal Convention Convention => Manifold.Convention;
 
     internal int Draws { get; }
 
@@ -76,25 +84,43 @@ public sealed record Significance
                 chosen.Draws is >= 1 and <= TestOptions.MaxDraws,
                 $"the draws must be from 1 to {Wording.Grouped(TestOptions.MaxDraws)}"
             )
-              from __ in Outcomes.Require(
-                  named.IsEmpty || !points.HasValues,
-                  "the test of a symmetry is about where the points lie; leave out `value=`, or weigh the values' symmetry with `decompose |> bayes`"
-              )
-              from gathered in TestSample.Of(points, named.IsEmpty ? 0 : 2 * SymmetryTest.Degree)
-              let tests = UniformityTests
-                  .Of(gathered, points.IsAxial, chosen)
-                  .Concat(named.Select(symmetry => SymmetryTest.Of(gathered, points.IsAxial, symmetry, chosen)))
-                  .ToImmutableArray()
-              select new Significance(points, gathered.Census, chosen.Draws, tests, [.. Caveats(points, gathered, tests)]);
+            from __ in Outcomes.Require(
+                named.IsEmpty || !points.HasValues,
+                "the test of a symmetry is about where the points lie; leave out `value=`, or weigh the values' symmetry with `decompose |> bayes`"
+            )
+            from ___ in Outcomes.Require(
+                chosen.Factor is not { } factor
+                    || (points.Manifold.Factors.Length > 1 && factor >= 1 && factor <= points.Manifold.Factors.Length),
+                $"`factor` must number one of the factors of a product, and these points lie on: {points.Manifold.Name}"
+            )
+            from ____ in named.Each(points.Manifold.Check)
+            from result in points.Manifold.IsSphere ? OnSphere(points, named, chosen) : Elsewhere(points, named, chosen)
+            select result;
     }
 
-    private static IEnumerable<string> Caveats(Points points, TestSample sample, ImmutableArray<TestResult> tests)
+    private static Fin<Significance> OnSphere(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
+        from gathered in TestSample.Of(points, named.IsEmpty ? 0 : 2 * SymmetryTest.Degree)
+        let tests = UniformityTests
+            .Of(gathered, points.IsAxial, options)
+            .Concat(named.Select(symmetry => SymmetryTest.Of(gathered, points.IsAxial, symmetry, options)))
+            .ToImmutableArray()
+        select new Significance(points, gathered.Census, options.Draws, tests, [.. Caveats(points, gathered.IsSmall, tests)]);
+
+    private static Fin<Significance> Elsewhere(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
+        from sample in BasisSample.Of(points)
+        from uniformity in BasisTests.Uniformity(sample, options)
+        from symmetries in named.Each(symmetry => BasisTests.OfSymmetry(sample, symmetry, options))
+        from independence in new[] { options.Factor }.OfType<int>().Each(factor => IndependenceTest.Of(sample, factor, options))
+        let tests = uniformity.Concat(symmetries).Concat(independence).ToImmutableArray()
+        select new Significance(points, sample.Census, options.Draws, tests, [.. Caveats(points, sample.IsSmall, tests)]);
+
+    private static IEnumerable<string> Caveats(Points points, bool isSmall, ImmutableArray<TestResult> tests)
     {
         if (points.HasValues)
         {
             yield return "the tests are about where the points lie, and take no notice of their values";
         }
-        if (sample.IsSmall && tests.Any(test => test.Method == PValueMethod.Asymptotic))
+        if (isSmall && tests.Any(test => test.Method == PValueMethod.Asymptotic))
         {
             yield return "a few weights outweigh the rest, so the asymptotic p-values are rough, and small ones are too large";
         }

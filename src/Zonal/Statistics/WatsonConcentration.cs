@@ -8,8 +8,7 @@ internal static class WatsonConcentration
     private static readonly GaussLegendre Rule = GaussLegendre.Of(48);
 
     /// <summary>For a cluster, from the mean of 1 - t². It is positive.</summary>
-    public static double Bipolar(double meanSquaredSine) =>
-        Solve(meanSquaredSine, kappa => Mean(kappa, 40 / kappa, u => u * (2 - u)));
+    public static double Bipolar(double meanSquaredSine) => new PolarLaw(3, IsAxial: true).Likeliest(meanSquaredSine);
 
     /// <summary>For a girdle, from the mean of t². It is negative.</summary>
     public static double Girdle(double meanSquaredCosine) =>

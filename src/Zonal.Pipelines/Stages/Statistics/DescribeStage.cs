@@ -6,7 +6,7 @@ internal static class DescribeStage
     public static readonly Stage Declaration = Stage
         .Named("describe", "Gives the mean direction with its confidence cone, and the orientation tensor.")
         .Explained(
-            "The mean of axes is their principal axis. With weights, the effective count stands for n.",
+            "The mean of axes is their principal axis. With weights, the effective count stands for n. Circles, rotations and higher spheres get their own means and spreads, and a product those of each factor.",
             "normals |> describe"
         )
         .Taking(Kinds.Description, (Points points, Call _) => Description.Of(points));

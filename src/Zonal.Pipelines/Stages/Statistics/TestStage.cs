@@ -11,7 +11,8 @@ internal static class TestStage
         .Named("test", "Tests uniformity, and any symmetry that is named.")
         .Explained(
             "The tests of uniformity are Rayleigh's, Bingham's, Ajne's, Giné's Gn and Fn, and the projected Cramér-von Mises; axes get those that apply to them. "
-                + "Each symmetry, named here or else by a `decompose` upstream, adds a Sobolev test. With `axis=auto` its p-value is conservative.",
+                + "Each symmetry, named here or else by a `decompose` upstream, adds a Sobolev test. With `axis=auto` its p-value is conservative. "
+                + "Off the sphere they are Rayleigh's and two Sobolev tests, with Watson's and Kuiper's on the circle. On a product, `factor` with no `symmetry` tests that factor's independence of the rest.",
             "normals |> test symmetry=[axial, mirror]"
         )
         .With(SymmetryParameters.Groups.Optional())
@@ -31,13 +32,18 @@ internal static class TestStage
         Significance.Of(
             sample,
             call.Has(SymmetryParameters.Groups) ? SymmetryParameters.From(call).AsEnumerable() : null,
-            new() { Draws = call.Get(Draws), Seed = call.Get(SimulateStage.Seed) }
+            new()
+            {
+                Draws = call.Get(Draws),
+                Seed = call.Get(SimulateStage.Seed),
+                Factor = call.Has(SymmetryParameters.Groups) ? null : call.Maybe(SymmetryParameters.OnFactor),
+            }
         );
 }
 
 public static partial class Pipeline
 {
-    /// <exception cref="ArgumentException">The sample is cells, or the symmetries differ in their axis or twist.</exception>
+    /// <exception cref="ArgumentException">The sample is cells, the symmetries differ in their axis or twist, or they come with a test of independence.</exception>
     public static IPipeline<Significance> Test(
         this IPipeline<Sample> sample,
         IEnumerable<Symmetry>? symmetries = null,
@@ -46,7 +52,13 @@ public static partial class Pipeline
         sample.Then<Significance>(
             TestStage.Declaration,
             [
-                .. symmetries?.ToImmutableArray() is { IsEmpty: false } named ? SymmetryParameters.Of(named) : [],
+                .. symmetries?.ToImmutableArray() is { IsEmpty: false } named
+                    ? (
+                        options?.Factor is null
+                            ? SymmetryParameters.Of(named)
+                            : throw new ArgumentException("Test independence in a step of its own.", nameof(options))
+                    )
+                    : [SymmetryParameters.OnFactor.Maybe(options?.Factor)],
                 TestStage.Draws.Maybe(options?.Draws),
                 SimulateStage.Seed.Maybe(options?.Seed),
             ]
