@@ -28,12 +28,15 @@ internal static class RunCommand
                 result.AddError($"--threads takes a whole number from 1 to {MaxThreads}");
             }
         });
+        var cache = new CacheArguments();
         var command = new Command("run", "Runs a pipeline, and writes its tables, its report and manifest.json.")
         {
             script.File,
             output,
             script.Settings,
             threads,
+            cache.Folder,
+            cache.Off,
         };
         command.SetAction(parsed =>
             script.With(
@@ -43,7 +46,7 @@ internal static class RunCommand
                     Run(
                         loaded,
                         parsed.GetValue(output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(loaded.Source.Name)),
-                        parsed.GetValue(threads),
+                        new() { Threads = parsed.GetValue(threads), Cache = cache.Of(parsed, loaded) },
                         terminal
                     )
             )
@@ -51,9 +54,9 @@ internal static class RunCommand
         return command;
     }
 
-    private static ExitCode Run(Script script, string folder, int? threads, Terminal terminal) =>
+    private static ExitCode Run(Script script, string folder, RunOptions options, Terminal terminal) =>
         ProgressLine
-            .During(terminal, progress => script.Run(folder, new() { Threads = threads, Progress = progress }))
+            .During(terminal, progress => script.Run(folder, options with { Progress = progress }))
             .Match(
                 manifest =>
                 {

@@ -64,8 +64,7 @@ internal sealed class ModelFields
 
     public Table ToTable()
     {
-        Put(Checksum, Digest());
-        var cells = fields.SelectMany(field => field.Value);
+        var cells = Sealed().fields.SelectMany(field => field.Value);
         return Table.Of(
             Column.Of(Columns[0], fields.SelectMany(field => Enumerable.Repeat(field.Key, field.Value.Count))),
             Column.Of(Columns[1], fields.SelectMany(field => Spans.Generate(field.Value.Count, i => i))),
@@ -73,6 +72,41 @@ internal sealed class ModelFields
             Column.Of(Columns[3], cells.Select(cell => cell.Text))
         );
     }
+
+    /// <summary>Every bit of every field, for a cache that checks its own entries; this is no stored format.</summary>
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        foreach (var (name, cells) in fields.Where(field => field.Value.Count > 0))
+        {
+            writer.Write(name);
+            writer.Write(cells[0].Text is null ? cells.Count : -cells.Count);
+            cells.ForEach(cell => (cell.Text is { } text ? () => writer.Write(text) : (Action)(() => writer.Write(cell.Number)))());
+        }
+        return bytes.ToArray();
+    }
+
+    public static ModelFields FromBytes(byte[] bytes)
+    {
+        var model = new ModelFields();
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        while (reader.BaseStream.Position < bytes.Length)
+        {
+            var (name, count) = (reader.ReadString(), reader.ReadInt32());
+            model.fields[name] = [.. Spans.Generate(Math.Abs(count), _ => count > 0 ? (reader.ReadDouble(), null) : (double.NaN, (string?)reader.ReadString()))];
+        }
+        return model;
+    }
+
+    /// <summary>Adds the checksum, and gives these fields.</summary>
+    public ModelFields Sealed()
+    {
+        Put(Checksum, Digest());
+        return this;
+    }
+
+    public void Put(ModelFields others) => others.fields.ToList().ForEach(field => fields[prefix + field.Key] = field.Value);
 
     private List<(double Number, string? Text)> Cells(string name) => fields.GetValueOrDefault(prefix + name) ?? [];
 

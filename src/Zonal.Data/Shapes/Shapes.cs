@@ -4,7 +4,18 @@ namespace Zonal.Data;
 /// <param name="Name">The file's path below the glob's fixed folder, without its extension.</param>
 /// <param name="Path">As the pipeline spells it.</param>
 /// <param name="Load">Reads it afresh, so that each thread holds one shape at a time.</param>
-internal sealed record ShapeItem(string Name, string Path, Func<Fin<Shape>> Load);
+internal sealed record ShapeItem(string Name, string Path, Func<Fin<Shape>> Load)
+{
+    /// <summary>The one file that holds all of it, if there is such a file.</summary>
+    public InputFile? File { get; init; }
+
+    public LoadLog Loads { get; init; } = new(() => [], _ => { });
+}
+
+/// <summary>How a shape's loading fared at each stage that watches it: its warnings, or its failure.</summary>
+/// <param name="Read">After the shape was loaded.</param>
+/// <param name="Replay">In place of loading it.</param>
+internal sealed record LoadLog(Func<ImmutableArray<Fin<ImmutableArray<string>>>> Read, Action<ImmutableArray<Fin<ImmutableArray<string>>>> Replay);
 
 internal sealed record Rejection(string Path, string Reason);
 

@@ -75,6 +75,7 @@ public static partial class Kinds
                 FitTables.Hypotheses
             )
             .WithTable("model", "All that `readFit` needs to rebuild the fit.", fit => StoredFit.Fields(fit).ToTable())
+            .Cached(new((fields, fit) => fields.Put(StoredFit.Fields(fit).Sealed()), StoredFit.Read))
             .WithWarnings(fit => fit.Warnings)
             .Shown(fit => FitSection.Of(fit))
             .Counted(fit =>

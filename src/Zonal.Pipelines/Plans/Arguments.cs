@@ -27,11 +27,17 @@ public sealed class Call : Arguments
 
     internal RunContext Context { get; }
 
+    /// <summary>Null without a cache, and when a step is run on other data than the plan gives it.</summary>
+    internal StepCache? Cache { get; init; }
+
+    /// <summary>The group that is being run.</summary>
+    internal Data.GroupKey Group { get; private init; } = Data.GroupKey.None;
+
     /// <summary>The result that an argument refers to; if it is grouped, the group that is being run.</summary>
     public T Result<T>(Parameter<IPipeline<T>> parameter)
         where T : class => (T)results(Get(parameter).Step).Groups[0].Value;
 
     internal Grouped Whole(Step step) => results(step);
 
-    internal Call Within(Data.GroupKey key) => new(Step, Context, step => results(step).Only(key));
+    internal Call Within(Data.GroupKey key) => new(Step, Context, step => results(step).Only(key)) { Cache = Cache, Group = key };
 }

@@ -29,6 +29,9 @@ public abstract record Kind
     /// <summary>For a value that streams: the same value, with a watcher on its batches.</summary>
     internal Func<object, Watcher, object>? Watched { get; init; }
 
+    /// <summary>For a value that the cache keeps.</summary>
+    internal Codec<object>? Codec { get; init; }
+
     public static Kind<T> Of<T>(string noun)
         where T : class => new(noun);
 
@@ -56,6 +59,8 @@ public sealed record Kind<T> : Kind
     internal Kind<T> Shown(Func<T, Fin<Section>> section) => this with { Section = value => section((T)value) };
 
     internal Kind<T> WithFiles(Func<T, IEnumerable<Output.File>> files) => this with { Files = value => files((T)value) };
+
+    internal Kind<T> Cached(Codec<T> codec) => this with { Codec = new((fields, value) => codec.Put(fields, (T)value), fields => codec.Get(fields).Map(value => (object)value)) };
 
     internal Kind<T> Counted(Func<T, long> rows) => this with { Rows = value => rows((T)value) };
 

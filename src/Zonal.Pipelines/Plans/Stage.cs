@@ -29,6 +29,14 @@ public sealed record Stage
     /// <summary>Whether the function reads no more than headers, so that a check can run it.</summary>
     internal bool IsLazy { get; init; }
 
+    /// <summary>Whether it reads files that are not opened lazily. Such a stage always runs, since its key needs their hashes.</summary>
+    internal bool ReadsFiles { get; init; }
+
+    /// <summary>Whether it treats each row alone, so that one file's rows do not depend on another's.</summary>
+    internal bool IsRowwise { get; init; }
+
+    internal int? Version { get; private init; }
+
     internal Func<Arguments, Fin<Unit>> Rule { get; private init; } = _ => Outcomes.Done;
 
     public static Stage Named(string name, string summary) => new(name, summary);
@@ -37,6 +45,12 @@ public sealed record Stage
 
     /// <summary>Adds a paragraph and a line of the language to the help.</summary>
     public Stage Explained(string details, string example) => this with { Details = details, Example = example };
+
+    /// <summary>
+    /// Lets results downstream of a stage of your own be cached. That promises that it depends only on its input and its
+    /// arguments; raise the version whenever its function changes.
+    /// </summary>
+    public Stage Versioned(int version) => this with { Version = version };
 
     /// <summary>Adds a rule about the arguments together, checked before anything runs.</summary>
     public Stage Requiring(Func<Arguments, Fin<Unit>> rule) =>

@@ -6,6 +6,9 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     private readonly Dictionary<Step, Grouped> results = [];
     private readonly Dictionary<Step, Watcher[]> watchers = [];
 
+    /// <summary>Set by <see cref="Open"/>.</summary>
+    public StepCache? Cache { get; private set; }
+
     public ShapeLedger Shapes => field ??= new(step => results[step], progress);
 
     public Grouped this[Step step] => results[step];
@@ -17,15 +20,43 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         return [.. plan.Steps.Where(step => step.Stage.IsLazy && step.Dependencies.All(lazy.Contains) && lazy.Add(step))];
     }
 
+    /// <summary>Runs the steps that open files, and if there is a cache, hashes those files so that every step has its key.</summary>
+    public Fin<Unit> Open(Plan plan, CacheStore? store, IExecutor? executor) =>
+        from _ in Run([.. LazySteps(plan), .. plan.Steps.Where(step => step.Stage.ReadsFiles)])
+        from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
+        select store is null ? Unit.Default : Attach(new(new(store, context, executor), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+
+    /// <summary>
+    /// Each step's account: the one that the cache has, or else that of this run. A stream that was never read, because what
+    /// follows it was cached, is read for its account.
+    /// </summary>
+    public Fin<ImmutableDictionary<Step, Account>> Accounts(Plan plan)
+    {
+        var known = plan.Steps.ToDictionary(step => step, step => AccountKey(step) is { } key ? Cache!.Memo.Find(key, Account.Codec).FirstOrDefault() : null);
+        Account Fresh(Step step)
+        {
+            var account = new Account(RowsOut(step), [.. Warnings(step)], Shapes.Rejected([step]));
+            if (AccountKey(step) is { } key)
+            {
+                Cache!.Memo.Keep(key, account, Account.Codec);
+            }
+            return account;
+        }
+        Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
+        return from _ in Run(new Plan(unknown).Steps)
+               from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
+               select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
+    }
+
     public Fin<Unit> Run(IEnumerable<Step> steps) =>
         steps.Where(step => !results.ContainsKey(step)).Each(Run).Map(_ => Unit.Default);
 
-    public long? RowsOut(Step step) =>
+    private long? RowsOut(Step step) =>
         watchers.TryGetValue(step, out var watching)
             ? watching.Sum(watcher => watcher.Rows)
             : results[step].Groups.Aggregate((long?)0, (sum, group) => sum + step.Kind.Rows(group.Value));
 
-    public IEnumerable<string> Warnings(Step step) =>
+    private IEnumerable<string> Warnings(Step step) =>
         [
             .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? []),
             .. Shapes.Warnings(step),
@@ -39,7 +70,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     {
         progress?.Report(new(step.Stage.Name, 0));
         return step
-            .Form.Run(new(step, context, other => results[other]))
+            .Form.Run(new(step, context, other => results[other]) { Cache = Cache })
             .Reworded(error => Blame(step, error))
             .Bind(result =>
             {
@@ -47,9 +78,33 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
                     step.Kind.Watched is { } watch ? Watched(step, result, watch)
                     : step.Kind == Kinds.Shapes ? Shapes.Watch(step, result)
                     : result;
+                ByFile(step);
                 return Shapes.SomeRemain(step);
             });
     }
+
+    private CacheKey? AccountKey(Step step) => Cache?.Keys.Of(step)?.With("account");
+
+    private Unit Attach(StepCache cache)
+    {
+        Cache = cache;
+        results.Keys.ToList().ForEach(ByFile);
+        return Unit.Default;
+    }
+
+    private void ByFile(Step step)
+    {
+        if (Cache?.Keys.OfParts(step) is not null && results[step].Groups is [(_, Points points)])
+        {
+            results[step] = Grouped.One(Cache.ByFile(step, points, [.. new Plan([step]).Steps.Select(each => watchers[each][0])]));
+        }
+    }
+
+    private Fin<Unit> Drain(Step step) => results[step].Groups.Where((_, i) => !watchers[step][i].HasSeenAny).Each(group => group.Value switch
+    {
+        Points points => points.Batches.ForEach(_ => { }),
+        var other => step.Kind.TablesOf(other).First().Table.CountRows().Map(_ => Unit.Default),
+    }).Map(_ => Unit.Default);
 
     private Grouped Watched(Step step, Grouped result, Func<object, Watcher, object> watch)
     {

@@ -39,13 +39,13 @@ public sealed record Manifest
 
     internal ImmutableArray<KeyValuePair<string, string>> Versions { get; init; } = [];
 
-    internal static Manifest Of(Plan plan, Script? script, Evaluation evaluation, DateTimeOffset started) =>
+    internal static Manifest Of(Plan plan, Script? script, IReadOnlyDictionary<Step, Account> accounts, DateTimeOffset started) =>
         new(plan.ToString(), plan.Hash)
         {
             File = Path.GetFileName(script?.Source.Name),
             Parameters = script?.Parameters ?? [],
             Started = started,
-            SetAside = [.. evaluation.Shapes.Rejected(plan.Steps).Select(item => (item.Path, item.Reason))],
+            SetAside = [.. plan.Steps.SelectMany(step => accounts[step].SetAside).DistinctBy(item => item.Path).ToImmutableArray().Select(item => (item.Path, item.Reason))],
             Steps =
             [
                 .. plan.Steps.Select(step => new RecordedStep(
@@ -53,14 +53,14 @@ public sealed record Manifest
                     step.ToString(),
                     step.Hash,
                     script?.LineOf(step),
-                    step.Input is null ? null : evaluation.RowsOut(step.Input),
-                    evaluation.RowsOut(step)
+                    step.Input is null ? null : accounts[step.Input].Rows,
+                    accounts[step].Rows
                 )),
             ],
             Warnings =
             [
                 .. from step in plan.Steps
-                from warning in evaluation.Warnings(step)
+                from warning in accounts[step].Warnings
                 select $"{step.Stage.Name}{(script?.LineOf(step) is { } line ? $" (line {line})" : "")}: {warning}",
             ],
             Versions =

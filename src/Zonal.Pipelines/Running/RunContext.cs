@@ -8,10 +8,9 @@ namespace Zonal.Pipelines;
 /// <param name="headersOnly">Whether this is a check, which reads no rows.</param>
 internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 {
-    private readonly ConcurrentDictionary<
-        string,
-        (InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected, (long, DateTime) Stamp)
-    > inputs = new();
+    private readonly ConcurrentDictionary<string, Input> inputs = new();
+    private readonly ConcurrentDictionary<Step, ImmutableArray<InputFile>> readBy = new();
+    private readonly ConcurrentDictionary<string, bool> settled = new();
 
     public string Folder => folder;
 
@@ -19,36 +18,35 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public Spill Spill { get; } = new();
 
-    public IEnumerable<InputFile> Inputs =>
-        inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
+    public IEnumerable<InputFile> Inputs => inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
 
-    /// <summary>Notes files as inputs of the run, with what was detected about each.</summary>
-    public Unit Reading(IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
+    /// <summary>The text columns whose types have been settled so far, with those types.</summary>
+    public string SettledTypes => string.Join('\n', settled.Keys.Order(StringComparer.Ordinal));
+
+    /// <summary>Notes files as inputs of a step, with what was detected about each.</summary>
+    public Unit Reading(Step step, IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
     {
-        foreach (var (file, detected) in files)
-        {
-            inputs.TryAdd(file.Name, (file, detected, Stamp(file)));
-        }
+        readBy[step] = [.. files.Select(each => inputs.GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(each.File.Digest))).File)];
         return Unit.Default;
     }
 
-    /// <summary>The inputs' hashes. A file that changed since it was opened fails the run: its hash would not be that of what was read.</summary>
-    public Fin<ImmutableArray<RecordedFile>> RecordInputs() =>
-        Numerics
-            .Workers.Map(
-                Inputs.ToArray(),
-                file =>
-                    from digest in file.Digest()
-                    from _ in Outcomes.Require(
-                        Stamp(file) == inputs[file.Name].Stamp,
-                        $"{file.Name} changed while it was read; run again when it is complete"
-                    )
-                    select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }
-            )
-            .Each(outcome => outcome);
+    public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
+
+    /// <summary>The same table, noting each type that is settled from all its files.</summary>
+    public Table Settling(Table table) => new(
+        table.Fields.Select(column => column with { Settle = () => column.Settle().Do(type => settled.TryAdd($"{column.Name} {type}", true)) }), table.Read);
+
+    public bool IsUnchanged(InputFile file) => Stamp(file) == inputs[file.Name].Stamp;
+
+    /// <summary>The inputs' hashes, each taken once. A file that changed since it was opened fails the run: its hash would not be that of what was read.</summary>
+    public Fin<ImmutableArray<RecordedFile>> RecordInputs() => Numerics.Workers.Map(Inputs.ToArray(), file =>
+        from digest in inputs[file.Name].Digest.Value
+        from _ in Outcomes.Require(IsUnchanged(file), () => $"{file.Name} changed while it was read; run again when it is complete")
+        select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }).Each(outcome => outcome);
 
     public void Dispose() => Spill.Dispose();
 
-    private static (long, DateTime) Stamp(InputFile file) =>
-        new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+    private static (long, DateTime) Stamp(InputFile file) => new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+
+    private sealed record Input(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected, (long, DateTime) Stamp, Lazy<Fin<(long Bytes, string Sha256)>> Digest);
 }

@@ -9,6 +9,11 @@ public sealed record RunOptions
     /// <summary>By default, one for each core.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>A folder in which to keep results, and to find those of earlier runs. By default there is none.</summary>
+    public string? Cache { get; init; }
+
+    internal IExecutor? Executor { get; init; }
+
     /// <summary>It may be told from any thread.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 }

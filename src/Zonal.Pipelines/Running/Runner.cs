@@ -31,7 +31,7 @@ public static class Runner
                 using var context = new RunContext(Path.GetFullPath(options.Folder), headersOnly: false);
                 var evaluation = new Evaluation(context, options.Progress);
                 return from _ in plan.Check()
-                       from __ in evaluation.Run([.. Evaluation.LazySteps(plan), .. plan.Steps])
+                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache), options.Executor).Bind(_ => evaluation.Run(plan.Steps))
                        from manifest in OutputFolder.Replace(
                            output,
                            staging =>
@@ -50,8 +50,9 @@ public static class Runner
                                    .OfType<Output.Report>()
                                    .Each(each => ReportComposer.Compose(each, script))
                                from ___ in plan.Steps.Each(evaluation.Shapes.SomeRemain)
-                               from inputs in context.RecordInputs()
-                               let record = Manifest.Of(plan, script, evaluation, started) with
+                               from accounts in evaluation.Accounts(plan)
+ from inputs in context.RecordInputs()
+                               let record = Manifest.Of(plan, script, accounts, started) with
                                {
                                    Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
                                    Inputs = inputs,

@@ -32,6 +32,13 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
                     }
                     return shape;
                 },
+                Loads = new(
+                    () => item.Loads.Read().Add(outcomes[group][index]!.Value),
+                    log =>
+                    {
+                        item.Loads.Replay(log[..^1]);
+                        outcomes[group][index] = log[^1];
+                    }),
             };
         Shapes All(Shapes shapes, int group) =>
             shapes with

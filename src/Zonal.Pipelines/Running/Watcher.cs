@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 
 namespace Zonal.Pipelines;
 
@@ -36,6 +37,21 @@ internal sealed class Watcher(Step step, Action<long> progress)
         }
     }
 
+    public bool HasSeenAny => !batches.IsEmpty;
+
+    /// <summary>What was seen of one part, as text.</summary>
+    public string Export(int part) => new JsonArray([.. batches.Where(batch => batch.Key.Part == part).OrderBy(batch => batch.Key).Select(batch =>
+        new JsonArray([batch.Value.Rows, .. batch.Value.Remarks.Select(remark => new JsonArray(remark.Effect, remark.Reason, remark.Rows, remark.FirstPlace))]))]).ToJsonString();
+
+    /// <summary>Notes a part as if it had streamed by.</summary>
+    public void Import(int part, string exported)
+    {
+        foreach (var (batch, seen) in JsonNode.Parse(exported)!.AsArray().Select(batch => batch!.AsArray()).Index())
+        {
+            Note((part, batch), (int)seen[0]!, [.. seen.Skip(1).Select(remark => new Noted((string?)remark![0], (string)remark[1]!, (int)remark[2]!, (string)remark[3]!))]);
+        }
+    }
+
     public Flow<T> Watch<T>(Flow<T> flow)
         where T : IBatch<T> =>
         flow.Map(
@@ -44,13 +60,18 @@ internal sealed class Watcher(Step step, Action<long> progress)
                     .Reworded(error => StepError.At(step, error))
                     .Map(batch =>
                     {
-                        if (batches.TryAdd(position, (batch.Origin.Count, [.. batch.Remarks.Select(Note)])))
-                        {
-                            progress(Interlocked.Add(ref rows, batch.Origin.Count));
-                        }
+                        Note(position, batch.Origin.Count, [.. batch.Remarks.Select(Note)]);
                         return batch.WithoutRemarks();
                     })
         );
+
+    private void Note((int, int) position, int count, ImmutableArray<Noted> remarks)
+    {
+        if (batches.TryAdd(position, (count, remarks)))
+        {
+            progress(Interlocked.Add(ref rows, count));
+        }
+    }
 
     private static Noted Note(Remark remark) =>
         remark switch

@@ -15,7 +15,7 @@ public sealed record Census
     // The points of lowest hash are a uniform sample that merges in any grouping.
     private readonly (ulong Rank, Sighting Point)[] preview;
 
-    private Census(long count, double totalWeight, double squaredWeight, (ulong, Sighting)[] preview) =>
+    internal Census(long count, double totalWeight, double squaredWeight, (ulong, Sighting)[] preview) =>
         (Count, TotalWeight, SquaredWeight, this.preview) = (count, totalWeight, squaredWeight, preview);
 
     public long Count { get; }
@@ -32,6 +32,8 @@ public sealed record Census
     /// <summary>For points on the sphere.</summary>
     internal IEnumerable<Observation> Preview =>
         Sightings.Select(each => new Observation(new(each.Point[0], each.Point[1], each.Point[2]), each.Weight, each.Value));
+
+    internal IEnumerable<(ulong Rank, Sighting Point)> Ranked => preview;
 
     /// <summary>The same on any manifold.</summary>
     internal IEnumerable<Sighting> Sightings => preview.Select(entry => entry.Point);
@@ -52,10 +54,12 @@ public sealed record Census
     {
         // Twice the share that is needed passes this cheap test, and only those are sorted.
         var threshold = batch.Count <= 2 * PreviewSize ? ulong.MaxValue : ulong.MaxValue / (ulong)batch.Count * 2 * PreviewSize;
+        // By the file's name and not its position, so that adding a file changes no other's sum.
+        var source = batch.Origin.Source.Aggregate(0UL, (hash, character) => SplitMix.Scramble(hash + character));
         var candidates = new List<(ulong, Sighting)>();
         for (var row = 0; row < batch.Count; row++)
         {
-            var rank = SplitMix.Scramble(((ulong)batch.Origin.Part << 40) + (ulong)batch.Origin.Row(row));
+            var rank = SplitMix.Scramble(source + (ulong)batch.Origin.Row(row));
             if (rank <= threshold)
             {
                 candidates.Add((rank, new(batch.Point(row), batch.Weight(row), batch.Values?[row] ?? double.NaN)));

@@ -8,6 +8,9 @@ namespace Zonal;
 /// </summary>
 internal sealed record Flow<T>(ImmutableArray<IEnumerable<Func<Fin<T>>>> Parts)
 {
+    /// <summary>Set for a flow whose parts' sums can be kept or computed elsewhere. Any flow made from it has none.</summary>
+    public IPartSums? PartSums { get; init; }
+
     public Flow<TResult> Select<TResult>(Func<T, TResult> function) => Map(outcome => outcome.Map(function));
 
     public Flow<TResult> Bind<TResult>(Func<T, Fin<TResult>> function) => Map(outcome => outcome.Bind(function));

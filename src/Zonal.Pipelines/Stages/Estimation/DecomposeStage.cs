@@ -39,7 +39,7 @@ internal static class DecomposeStage
         .Taking(
             Kinds.ShapeDecomposition,
             (Shapes shapes, Call call) =>
-                HarmonicsStage.Describe(shapes, new(call.Get(Degree))).Bind(descriptors => Split(descriptors, call))
+                HarmonicsStage.Describe(call, shapes, new(call.Get(Degree))).Bind(descriptors => Split(descriptors, call))
         );
 
     // A scan's z may mean nothing, so the default axis comes with each shape's best one.

@@ -48,16 +48,18 @@ internal static class HarmonicsStage
         .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Harmonics(sample, call.Get(Degree)))
         .Taking(
             Kinds.Descriptors,
-            (Shapes shapes, Call call) =>
-                Describe(
-                    shapes,
+            (Shapes shapes, Call call) => Describe(call, shapes,
                     new(call.Get(Degree), call.Maybe(Method) ?? ShapeMethod.Radial, call.Maybe(Shells) ?? Describer.DefaultShells)
                 )
         );
 
-    public static Fin<Descriptors> Describe(Shapes shapes, Describer describer)
+    public static Fin<Descriptors> Describe(Call call, Shapes shapes, Describer describer)
     {
-        var outcomes = Workers.Map(shapes.Items, item => item.Load().Bind(shape => describer.Describe(item.Name, shape)));
+        Fin<Descriptor> Of(ShapeItem item) => item.Load().Bind(shape => describer.Describe(item.Name, shape));
+        if ((call.Cache?.Items(call.Step, shapes.Items, call.Group.Identity, Of) ?? Workers.Map(shapes.Items, Of)).Fails(out var outcomes, out var failure))
+        {
+            return failure;
+        }
         var (described, rejected) = (ImmutableArray.CreateBuilder<Descriptor>(), ImmutableArray.CreateBuilder<Rejection>());
         for (var i = 0; i < outcomes.Length; i++)
         {

@@ -18,7 +18,7 @@ internal static class ReadCoefficientsStage
             "readCoefficients \"topography.txt\" normalisation=schmidt degree=60"
         )
         .With(Path, HarmonicParameters.Scaling, HarmonicParameters.Phase, Degree)
-        .Making(Kinds.Fit, Read);
+        .Making(Kinds.Fit, Read) with { ReadsFiles = true };
 
     private static Fin<Fit> Read(Call call) =>
         from files in InputFile
@@ -26,7 +26,7 @@ internal static class ReadCoefficientsStage
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from _ in Outcomes.Require(files.Length == 1, $"{Wording.Quoted(call.Get(Path))} matches {files.Length} files; name one")
         from read in CoefficientText.Read(files[0], HarmonicParameters.From(call), call.Maybe(Degree))
-        let __ = call.Context.Reading([(files[0], read.Detected)])
+        let __ = call.Context.Reading(call.Step, [(files[0], read.Detected)])
         select read.Fit;
 }
 

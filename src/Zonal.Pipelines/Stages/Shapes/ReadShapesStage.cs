@@ -37,7 +37,7 @@ internal static class ReadShapesStage
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from shapes in files.All(ShapeFiles.IsTable)
             ? from tables in TableFiles.Open(call.Get(Path), call.Folder, new())
-              let _ = call.Context.Reading(tables.Select(table => (table.File, table.Detected)))
+              let _ = call.Context.Reading(call.Step, tables.Select(table => (table.File, table.Detected)))
               from radii in TableFiles.Stacked(tables).Bind(table => Radii(table, call))
               select radii
             : Meshes(files, call)
@@ -49,7 +49,7 @@ internal static class ReadShapesStage
             RadiusParameters.All.FirstOrDefault(call.Has) is null,
             "columns are named only for a table of radii, and these files are meshes; give the path alone"
         )
-        let __ = call.Context.Reading(
+        let __ = call.Context.Reading(call.Step, 
             files.Where(ShapeFiles.Opens).Select(file => (file, ImmutableArray<KeyValuePair<string, string>>.Empty))
         )
         select new Shapes(ShapeFiles.Items(call.Get(Path), files));

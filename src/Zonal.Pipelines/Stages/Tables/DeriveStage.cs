@@ -32,7 +32,7 @@ internal static class DeriveStage
                 )
         ) with
     {
-        IsLazy = true,
+        IsLazy = true, IsRowwise = true,
         Open = Column("NAME"),
     };
 

@@ -75,9 +75,9 @@ internal static class ReadStage
                 }
             )
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
-        let _ = call.Context.Reading(files.Select(file => (file.File, file.Detected)))
+        let _ = call.Context.Reading(call.Step, files.Select(file => (file.File, file.Detected)))
         from table in TableFiles.Stacked(files)
-        select table;
+        select call.Context.Settling(table);
 }
 
 public static partial class Pipeline

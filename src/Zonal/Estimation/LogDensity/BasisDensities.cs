@@ -28,9 +28,8 @@ internal sealed class BasisDensities(Points points, Census census)
     public static Fin<DensitySource> Of(Points points) =>
         from _ in Outcomes.Require(
             points.Manifold.Dimension <= MaxDimension,
-            $"a log-density is limited to {MaxDimension} dimensions, and {points.Manifold} has {points.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`"
-        )
-        from total in points.Sum(0, _ => [])
+            $"a log-density is limited to {MaxDimension} dimensions, and {points.Manifold} has {points.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`")
+        from total in points.Sum("census", 0, _ => [])
         select (DensitySource)new BasisDensities(points, total.Census);
 
     public override int Probe(Levels levels, int degree) =>

@@ -1,0 +1,74 @@
+using Zonal.Data;
+using Zonal.Numerics;
+
+namespace Zonal.Pipelines;
+
+/// <summary>Names a result by all that it depends on. The files are those whose content the hash stands for.</summary>
+internal sealed record CacheKey(string Hash, ImmutableArray<InputFile> Files)
+{
+    public CacheKey With(string detail) => this with { Hash = Step.Sha256($"{Hash} {detail}") };
+}
+
+/// <summary>How a result is kept. Reading gives back a value that behaves the same to the last bit.</summary>
+internal sealed record Codec<T>(Action<ModelFields, T> Put, Func<ModelFields, Fin<T>> Get);
+
+/// <summary>An archive's item, a group, or one file's share of a pass. Running it computes the result and stores it.</summary>
+internal sealed record WorkUnit(string Key, Func<Fin<Unit>> Run);
+
+/// <summary>Gets units computed elsewhere. Whatever is then still not in the cache is computed here.</summary>
+internal interface IExecutor
+{
+    Fin<Unit> Share(Step step, IReadOnlyList<WorkUnit> missing);
+}
+
+/// <summary>Computes units of work, unless the cache has them.</summary>
+internal sealed class Memo(CacheStore store, RunContext context, IExecutor? executor)
+{
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, (long Reused, long Computed)> counts = new();
+
+    public CacheStore Store => store;
+
+    public (long Reused, long Computed) Counts(Step step) => counts.GetValueOrDefault(step);
+
+    /// <summary>The units' results in order, side by side on the threads.</summary>
+    public Fin<Fin<T>[]> Map<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
+        Share(step, keys, compute, codec).Map(_ => Workers.Map(keys.Count, i => Get(step, keys[i], () => compute(i), codec)));
+
+    /// <summary>The same one at a time, for units that use all the threads themselves or whose results are large.</summary>
+    public Fin<T> Fold<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec, Func<T, T, T> merge) =>
+        Share(step, keys, compute, codec).Bind(_ => Enumerable.Range(1, keys.Count - 1).Aggregate(
+            Get(step, keys[0], () => compute(0), codec),
+            (total, i) => total.Bind(sum => Get(step, keys[i], () => compute(i), codec).Map(part => merge(sum, part)))));
+
+    /// <summary>One element, or none if the cache has no good entry.</summary>
+    public T[] Find<T>(CacheKey key, Codec<T> codec) => store.Read(key.Hash) is { } bytes ? codec.Get(ModelFields.FromBytes(bytes)).Match<T[]>(value => [value], _ => []) : [];
+
+    /// <summary>A result from a file that has changed since it was hashed is not what its key says, and is not kept.</summary>
+    public void Keep<T>(CacheKey key, T value, Codec<T> codec)
+    {
+        if (key.Files.All(context.IsUnchanged))
+        {
+            var fields = new ModelFields();
+            codec.Put(fields, value);
+            store.Write(key.Hash, fields.ToBytes());
+        }
+    }
+
+    private Fin<Unit> Share<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
+        executor is not null && keys.Count > 1
+        && Enumerable.Range(0, keys.Count).Where(i => !store.Has(keys[i].Hash)).Select(i => new WorkUnit(keys[i].Hash, () => Get(step, keys[i], () => compute(i), codec).Map(_ => Unit.Default))).ToArray()
+            is { Length: > 0 } missing
+            ? executor.Share(step, missing)
+            : Outcomes.Done;
+
+    private Fin<T> Get<T>(Step step, CacheKey key, Func<Fin<T>> compute, Codec<T> codec)
+    {
+        var found = Find(key, codec);
+        counts.AddOrUpdate(step, _ => (found.Length, 1 - found.Length), (_, count) => (count.Reused + found.Length, count.Computed + 1 - found.Length));
+        return found is [var value] ? value : compute().Map(result =>
+        {
+            Keep(key, result, codec);
+            return result;
+        });
+    }
+}

@@ -1,0 +1,74 @@
+using Zonal.Data;
+using Zonal.Numerics;
+
+namespace Zonal.Pipelines;
+
+/// <summary>The cache, as the steps of one run use it: for each group, for each shape, and for each file of a pass.</summary>
+internal sealed record StepCache(Memo Memo, StepKeys Keys)
+{
+    /// <summary>A step's value for each group, if its kind can be kept.</summary>
+    public Fin<Fin<Grouped>[]> Groups(Step step, GroupKey[] groups, Func<int, Fin<Grouped>> compute) =>
+        step.Kind.Codec is { } codec && !step.Stage.ReadsFiles && Keys.Of(step) is { } key
+            ? Memo.Map(
+                step,
+                Array.ConvertAll(groups, group => key.With($"group {group.Identity}")),
+                compute,
+                new((fields, result) => codec.Put(fields, result.Groups[0].Value), fields => codec.Get(fields).Map(Grouped.One)))
+            : Workers.Map(groups.Length, compute);
+
+    /// <summary>Each shape's descriptor, or why it has none. What its loading noted is kept with it, and noted again on reuse.</summary>
+    public Fin<Fin<Descriptor>[]> Items(Step step, ImmutableArray<ShapeItem> items, string group, Func<ShapeItem, Fin<Descriptor>> describe) => Keys.Of(step) is null
+        ? Workers.Map(items, describe)
+        : Memo.Map(
+            step,
+            Workers.Map(items, item => item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!),
+            i => Outcomes.Ok(describe(items[i]) is var outcome ? new DescribedItem(outcome, items[i].Loads.Read()) : null!),
+            StoredItems.Codec).Map(described => Spans.Generate(items.Length, i => described[i].Bind(item =>
+            {
+                items[i].Loads.Replay(item.Loads);
+                return item.Outcome;
+            })));
+
+    /// <summary>Points whose passes are kept for each file, with the rows and remarks that the watchers upstream saw of it.</summary>
+    public Points ByFile(Step step, Points points, Watcher[] upstream) => Keys.OfParts(step) is { } keys && keys.Length == points.Batches.Parts.Length
+        ? points with { Batches = points.Batches with { PartSums = new FileSums(Memo, step, keys, upstream) } }
+        : points;
+
+    private sealed class FileSums(Memo memo, Step step, CacheKey[] keys, Watcher[] upstream) : IPartSums
+    {
+        // A larger sum, such as a Gram matrix, would fill the disk faster than it saves time.
+        private const int LongestKept = 1_100_000;
+
+        private static readonly Codec<Part> Codec = new(
+            (fields, part) =>
+            {
+                fields.Put("sums", part.Total.Sums);
+                part.Total.Census.Put(fields["census"]);
+                fields.Put("seen", part.Seen);
+            },
+            fields => new Part((fields.Numbers("sums"), StoredCensus.Get(fields["census"])), fields.Texts("seen")));
+
+        public Fin<(double[] Sums, Census Census)> Total(
+            string label, int length, Func<int, Fin<(double[] Sums, Census Census)>> part, Func<(double[], Census), (double[], Census), (double[], Census)> merge)
+        {
+            var next = 0;
+            (double[], Census) Noted(Part found)
+            {
+                Array.ForEach([.. Enumerable.Range(0, upstream.Length)], i => upstream[i].Import(next, found.Seen[i]));
+                next++;
+                return found.Total;
+            }
+            return length > LongestKept
+                ? Enumerable.Range(1, keys.Length - 1).Aggregate(part(0), (total, i) => total.Bind(sum => part(i).Map(own => merge(sum, own))))
+                : memo.Fold(
+                    step,
+                    Array.ConvertAll(keys, key => key.With(label)),
+                    i => part(i).Map(total => new Part(total, Array.ConvertAll(upstream, watcher => watcher.Export(i)))),
+                    Codec,
+                    (sum, own) => new(merge(sum.Seen.Length == 0 ? sum.Total : Noted(sum), Noted(own)), []))
+                    .Map(all => all.Seen.Length == 0 ? all.Total : Noted(all));
+        }
+
+        private sealed record Part((double[] Sums, Census Census) Total, string[] Seen);
+    }
+}
