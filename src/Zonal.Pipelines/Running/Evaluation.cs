@@ -22,7 +22,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
 
     /// <summary>Runs the steps that open files, and if there is a cache, hashes those files so that every step has its key.</summary>
     public Fin<Unit> Open(Plan plan, CacheStore? store, IExecutor? executor) =>
-        from _ in Run([.. LazySteps(plan), .. plan.Steps.Where(step => step.Stage.ReadsFiles)])
+        from _ in Run([.. LazySteps(plan), .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps])
         from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
         select store is null ? Unit.Default : Attach(new(new(store, context, executor), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
 

@@ -29,7 +29,7 @@ internal static class ReportComposer
             ]
         );
 
-    public static Fin<Unit> Write(Page page, Manifest manifest, Script? script, string path)
+    public static Fin<Unit> Write(RenderedPage page, Manifest manifest, Script? script, string path)
     {
         using var file = new StreamWriter(path);
         PageWriter.Write(

@@ -31,69 +31,33 @@ public static class Runner
                 using var context = new RunContext(Path.GetFullPath(options.Folder), headersOnly: false);
                 var evaluation = new Evaluation(context, options.Progress);
                 return from _ in plan.Check()
-                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache), options.Executor).Bind(_ => evaluation.Run(plan.Steps))
+                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache), options.Executor)
+                       let products = new Products(plan, script, evaluation, options.Progress)
+                       from ___ in evaluation.Run(products.Needed())
                        from manifest in OutputFolder.Replace(
                            output,
                            staging =>
-                               from outputs in Outcomes.Ok(
-                                   plan.Outputs.Select(step => (Step: step, Value: evaluation[step].Groups[0].Value))
-                               )
-                               from tables in outputs
-                                   .Where(each => each.Value is Output.Tables)
-                                   .Each(each => Save(each.Step, (Output.Tables)each.Value, plan, staging, options.Progress))
-                               from files in outputs
-                                   .Select(each => each.Value)
-                                   .OfType<Output.File>()
-                                   .Each(file => staging.Write(file.Name, file.Write))
-                               from report in outputs
-                                   .Select(each => each.Value)
-                                   .OfType<Output.Report>()
-                                   .Each(each => ReportComposer.Compose(each, script))
-                               from ___ in plan.Steps.Each(evaluation.Shapes.SomeRemain)
+                               from made in plan.Outputs.Each(step => products.Make(step, staging))
                                from accounts in evaluation.Accounts(plan)
- from inputs in context.RecordInputs()
+                               from inputs in context.RecordInputs()
+                               let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
                                let record = Manifest.Of(plan, script, accounts, started) with
                                {
                                    Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
                                    Inputs = inputs,
-                                   Outputs = [.. tables.SelectMany(saved => saved), .. files],
-                                   Answers = [.. report.SelectMany(page => page.Answers)],
+                                   Outputs = [.. made.SelectMany(product => product.Files)],
+                                   Answers = [.. pages.SelectMany(page => page.Answers)],
                                }
-                               from page in report.Each(page =>
+                               from report in pages.Each(page =>
                                    staging.Write(OutputFolder.ReportName, path => ReportComposer.Write(page, record, script, path))
                                )
                                select record with
                                {
-                                   Outputs = record.Outputs.AddRange(page),
+                                   Outputs = record.Outputs.AddRange(report),
                                    Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
                                }
                        )
                        select manifest;
             }
         );
-
-    private static Fin<ImmutableArray<RecordedFile>> Save(
-        Step step,
-        Output.Tables saved,
-        Plan plan,
-        Staging staging,
-        IProgress<RunProgress>? progress
-    )
-    {
-        progress?.Report(new(step.Stage.Name, 0));
-        return saved
-            .Contents.Each(table =>
-                staging.Write(
-                    $"{saved.Name}/{table.Name}.parquet",
-                    path => ParquetWriting.Write(table.Table, path, StoredFormat.Metadata(plan, table.Name, saved.Convention))
-                )
-            )
-            .Bind(tables =>
-                Workers
-                    .Map(saved.Files, file => staging.Write($"{saved.Name}/{file.Name}", file.Write))
-                    .Each(outcome => outcome)
-                    .Map(files => tables.AddRange(files))
-            )
-            .Reworded(error => StepError.At(step, error));
-    }
 }

@@ -13,6 +13,9 @@ internal sealed record Page(string Title, ImmutableArray<Section> Sections)
         new(title, [.. DesignComparison.Of(sections), .. sections]);
 }
 
+/// <summary>A page's sections as HTML and its figures as JSON: all of it that depends on the results.</summary>
+internal sealed record RenderedPage(string Title, ImmutableArray<string> Answers, string Sections, string Figures);
+
 /// <summary>One result on the page. All its strings are plain text.</summary>
 internal sealed record Section(string Title, string Introduction, ImmutableArray<Figure> Figures)
 {

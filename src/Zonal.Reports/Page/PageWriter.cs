@@ -22,10 +22,15 @@ internal static class PageWriter
 
         """;
 
-    public static void Write(TextWriter html, Page page, Provenance provenance)
+    public static RenderedPage Render(Page page)
     {
         Section[] sections = [.. page.Sections, .. ComparisonSection.Of(page.Sections)];
         var figures = sections.SelectMany(section => section.Figures).ToList();
+        return new(page.Title, [.. page.Answers], string.Concat(sections.Select(section => Html(section, figures))), Json(figures).ToJsonString());
+    }
+
+    public static void Write(TextWriter html, RenderedPage page, Provenance provenance)
+    {
         html.Write(
             $"{Head}<title>{HtmlEncode(page.Title)}</title>\n<style>\n{Asset("report.css")}</style>\n</head>\n<body>\n<header>\n<h1>{HtmlEncode(page.Title)}</h1>\n"
         );
@@ -33,8 +38,8 @@ internal static class PageWriter
             string.Concat(page.Answers.Take(MostAnswers).Select(answer => $"<p class=\"answer\">{HtmlEncode(answer)}</p>\n"))
         );
         html.Write(
-            page.Answers.Count() > MostAnswers
-                ? $"<p>These are the first {MostAnswers} of {Wording.Grouped(page.Answers.Count())} answers; manifest.json lists all.</p>\n"
+            page.Answers.Length > MostAnswers
+                ? $"<p>These are the first {MostAnswers} of {Wording.Grouped(page.Answers.Length)} answers; manifest.json lists all.</p>\n"
                 : ""
         );
         html.Write(
@@ -43,14 +48,11 @@ internal static class PageWriter
                 : $"<p class=\"notice\">The run gave <a href=\"#warnings\">{Wording.Counted(provenance.Warnings.Length, "warning")}</a>.</p>\n"
         );
         html.Write("<noscript><p class=\"notice\">The figures need JavaScript.</p></noscript>\n</header>\n<main>\n");
-        foreach (var section in sections)
-        {
-            html.Write(Html(section, figures));
-        }
+        html.Write(page.Sections);
         html.Write(
-            $"{Html(provenance)}</main>\n<script type=\"application/json\" id=\"figures\">{Json(figures).ToJsonString()}</script>\n"
+            $"{Html(provenance)}</main>\n<script type=\"application/json\" id=\"figures\">{page.Figures}</script>\n"
         );
-        if (figures.Count > 0)
+        if (page.Sections.Contains("<figure>", StringComparison.Ordinal))
         {
             html.Write($"<script>\n{Plotly()}\n</script>\n");
         }

@@ -6,7 +6,7 @@ internal static class SampleSections
 {
     public static Fin<Section> Of(Points points) =>
         points
-            .Sum("census", 0, _ => [])
+            .Sum(0, _ => [])
             .Map(total =>
             {
                 if (!points.Manifold.IsSphere)

@@ -8,7 +8,7 @@ internal static class KernelEstimator
     public static Fin<Fit> Of(Sample sample, KernelOptions options, int mostSites = KernelSites.Most) =>
         from _ in sample.Manifold.IsSphere ? Outcomes.Done : Suits(sample, options)
         from points in sample is Cells cells ? Centres(cells) : (Points)sample
-        from census in sample is Cells counted ? counted.Census : points.Sum("census", 0, _ => []).Map(total => total.Census)
+        from census in sample is Cells counted ? counted.Census : points.Sum(0, _ => []).Map(total => total.Census)
         from sites in KernelSites.Of(points, mostSites)
         from __ in Outcomes.Require(
             sample.Manifold.IsSphere || sites.PoolSide <= WidestPool,

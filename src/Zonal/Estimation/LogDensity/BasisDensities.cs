@@ -29,7 +29,7 @@ internal sealed class BasisDensities(Points points, Census census)
         from _ in Outcomes.Require(
             points.Manifold.Dimension <= MaxDimension,
             $"a log-density is limited to {MaxDimension} dimensions, and {points.Manifold} has {points.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`")
-        from total in points.Sum("census", 0, _ => [])
+        from total in points.Sum(0, _ => [])
         select (DensitySource)new BasisDensities(points, total.Census);
 
     public override int Probe(Levels levels, int degree) =>

@@ -51,7 +51,7 @@ internal sealed record NormalEquations(Matrix Gram, double[] Right, double[] Mea
         }
         return
             from offset in ValueMoments.OffsetOf(points)
-            from total in points.Sum($"products {Wording.Exact(offset)} {string.Join<Basis>(", ", bases)}", (size * size) + 1, batch => Products(batch, offset))
+            from total in points.Sum((size * size) + 1, batch => Products(batch, offset), $"products {Wording.Exact(offset)} {string.Join<Basis>(", ", bases)}")
             from _ in Outcomes.Require(double.IsFinite(total.Sums[^2]), "the values are too large to square; rescale them with `derive`")
             select (Centred(new(total.Sums, size, size), offset, (long)total.Sums[^1]), total.Census);
     }

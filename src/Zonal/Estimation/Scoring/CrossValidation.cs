@@ -11,7 +11,7 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             $"the folds must number from 2 to {ScoreOptions.MaxFolds}"
         )
         from __ in Outcomes.Require(estimators.Length > 0, "name at least one estimator to score")
-        from counts in points.Sum($"folds {options}", options.Folds, Counts)
+        from counts in points.Sum(options.Folds, Counts, $"folds {options}")
         let empty = Array.IndexOf(counts.Sums, 0)
         from ___ in Outcomes.Require(
             empty < 0,
