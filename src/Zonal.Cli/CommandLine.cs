@@ -22,6 +22,7 @@ internal static class CommandLine
             ShowCommand.Create(terminal),
             StagesCommand.Create(terminal),
             InitCommand.Create(terminal),
+            TaskCommand.Create(terminal),
         };
         // A file may be named @something, so there are no response files.
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });

@@ -16,18 +16,8 @@ internal static class RunCommand
             Description = "The folder for the outputs; by default out/NAME, for NAME.zonal.",
             HelpName = "DIR",
         };
-        var threads = new System.CommandLine.Option<int?>("--threads")
-        {
-            Description = "By default, one for each core. The results are the same at any number.",
-            HelpName = "N",
-        };
-        threads.Validators.Add(result =>
-        {
-            if (!(int.TryParse(result.Tokens[0].Value, out var count) && count is >= 1 and <= MaxThreads))
-            {
-                result.AddError($"--threads takes a whole number from 1 to {MaxThreads}");
-            }
-        });
+        var threads = Counts.Option("--threads", 1, MaxThreads, "By default, one for each core. The results are the same at any number.");
+        var executor = new ExecutorArguments();
         var cache = new CacheArguments();
         var command = new Command("run", "Runs a pipeline, and writes its tables, its report and manifest.json.")
         {
@@ -38,6 +28,7 @@ internal static class RunCommand
             cache.Folder,
             cache.Off,
         };
+        executor.AddTo(command, cache);
         command.SetAction(parsed =>
             script.With(
                 parsed,
@@ -46,7 +37,7 @@ internal static class RunCommand
                     Run(
                         loaded,
                         parsed.GetValue(output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(loaded.Source.Name)),
-                        new() { Threads = parsed.GetValue(threads), Cache = cache.Of(parsed, loaded) },
+                        new() { Threads = parsed.GetValue(threads), Cache = cache.Of(parsed, loaded), Slurm = executor.Of(parsed) },
                         terminal
                     )
             )

@@ -22,11 +22,13 @@ internal interface IExecutor
 }
 
 /// <summary>Computes units of work, unless the cache has them.</summary>
-internal sealed class Memo(CacheStore store, RunContext context, IExecutor? executor)
+internal sealed class Memo(CacheStore store, RunContext context)
 {
     private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, (long Reused, long Computed)> counts = new();
 
     public CacheStore Store => store;
+
+    public IExecutor? Executor { get; set; }
 
     public (long Reused, long Computed) Counts(Step step) => counts.GetValueOrDefault(step);
 
@@ -55,7 +57,7 @@ internal sealed class Memo(CacheStore store, RunContext context, IExecutor? exec
     }
 
     private Fin<Unit> Share<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
-        executor is not null && keys.Count > 1
+        Executor is { } executor && keys.Count > 1
         && Enumerable.Range(0, keys.Count).Where(i => !store.Has(keys[i].Hash)).Select(i => new WorkUnit(keys[i].Hash, () => Get(step, keys[i], () => compute(i), codec).Map(_ => Unit.Default))).ToArray()
             is { Length: > 0 } missing
             ? executor.Share(step, missing)

@@ -9,7 +9,7 @@ namespace Zonal.Pipelines;
 /// </summary>
 internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, string> digests)
 {
-    private static readonly string Build = string.Join(
+    public static readonly string Build = string.Join(
         ' ',
         new[] { typeof(Numerics.Workers), typeof(Points), typeof(Table), typeof(Reports.Page), typeof(Plan) }.Select(type => $"{type.Module.ModuleVersionId}")
             .Concat([$"{Environment.Version}", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier, $"{Numerics.WideLanes.Available} {Numerics.PortableLanes.Count}"]));

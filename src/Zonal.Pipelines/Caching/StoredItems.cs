@@ -21,7 +21,7 @@ internal static class StoredItems
             into.Put("name", descriptor.Name);
             into.Put("facts", descriptor.Facts.Select(fact => fact.Name));
             into.Put("values", descriptor.Facts.Select(fact => fact.Value));
-            into.Put("flags", descriptor.Facts.Select(fact => fact.IsFlag ? 1.0 : 0));
+            into.Put("flags", descriptor.Facts.Select(fact => fact.IsFlag ? 1.0 : fact.IsCount ? 2 : 0));
             into.Put("radius", descriptor.Radius?.Values ?? []);
             into.Put("degrees", descriptor.Amplitudes[0].Length);
             into.Put("amplitudes", descriptor.Amplitudes.SelectMany(row => row));
@@ -37,7 +37,7 @@ internal static class StoredItems
             double[] values = from.Numbers("values"), flags = from.Numbers("flags"), centre = from.Numbers("centre");
             return new Descriptor(
                 from.Text("name"),
-                [.. from.Texts("facts").Select((name, i) => new ShapeFact(name, values[i], flags[i] == 1))],
+                [.. from.Texts("facts").Select((name, i) => new ShapeFact(name, values[i], flags[i] == 1) { IsCount = flags[i] == 2 })],
                 from.Numbers("radius") is { Length: > 0 } radius ? new(radius) : null,
                 [.. from.Numbers("amplitudes").Chunk((int)from.Number("degrees"))])
             {

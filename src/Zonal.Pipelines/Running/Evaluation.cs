@@ -21,10 +21,10 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     }
 
     /// <summary>Runs the steps that open files, and if there is a cache, hashes those files so that every step has its key.</summary>
-    public Fin<Unit> Open(Plan plan, CacheStore? store, IExecutor? executor) =>
+    public Fin<Unit> Open(Plan plan, CacheStore? store) =>
         from _ in Run([.. LazySteps(plan), .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps])
         from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
-        select store is null ? Unit.Default : Attach(new(new(store, context, executor), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+        select store is null ? Unit.Default : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
 
     /// <summary>
     /// Each step's account: the one that the cache has, or else that of this run. A stream that was never read, because what
@@ -50,6 +50,15 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
 
     public Fin<Unit> Run(IEnumerable<Step> steps) =>
         steps.Where(step => !results.ContainsKey(step)).Each(Run).Map(_ => Unit.Default);
+
+    /// <summary>The same, with the steps' units of work offered to an executor.</summary>
+    public Fin<Unit> Run(IEnumerable<Step> steps, IExecutor? executor)
+    {
+        Cache?.Memo.Executor = executor;
+        var outcome = Run(steps);
+        Cache?.Memo.Executor = null;
+        return outcome;
+    }
 
     private long? RowsOut(Step step) =>
         watchers.TryGetValue(step, out var watching)

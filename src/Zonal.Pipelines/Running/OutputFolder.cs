@@ -40,16 +40,16 @@ internal static class OutputFolder
                     {
                         return Error.New($"another run is writing to {folder}; wait for it, or choose another folder with --out");
                     }
-                    var staging = Path.Combine(work, "staging");
-                    Clear(staging);
+                    var changeover = new Changeover(Path.GetFullPath(folder), work);
+                    changeover.Recover();
                     try
                     {
-                        return write(new(Directory.CreateDirectory(staging).FullName))
-                            .Bind(manifest => Publish(manifest, folder, staging, Path.Combine(work, "moving")));
+                        return write(new(Directory.CreateDirectory(changeover.Staging).FullName))
+                            .Bind(manifest => Publish(manifest, folder, changeover));
                     }
                     finally
                     {
-                        Clear(staging);
+                        changeover.Recover();
                     }
                 }
             );
@@ -66,22 +66,13 @@ internal static class OutputFolder
         }
     }
 
-    private static void Clear(string folder)
-    {
-        if (Directory.Exists(folder))
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-    }
-
-    // The journal names the files being moved, so that those of a run that is killed here are still known to be Zonal's.
-    private static Fin<Manifest> Publish(Manifest manifest, string folder, string staging, string journal)
+    private static Fin<Manifest> Publish(Manifest manifest, string folder, Changeover changeover)
     {
         string At(string name) => Path.Combine(folder, name);
         var listed = File.Exists(At(ManifestName))
             ? ManifestJson.OutputPaths(File.ReadAllText(At(ManifestName)))?.Add(ManifestName)
             : null;
-        var owned = (listed ?? []).Concat(File.Exists(journal) ? File.ReadAllLines(journal) : []).Where(IsWithin).ToHashSet();
+        var owned = (listed ?? []).Where(IsWithin).ToHashSet();
         string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
         var inTheWay =
             names.FirstOrDefault(name => owned.Contains(name) ? Directory.Exists(At(name)) : Path.Exists(At(name)))
@@ -105,27 +96,15 @@ internal static class OutputFolder
             );
         }
 
-        File.WriteAllText(Path.Combine(staging, ManifestName), ManifestJson.Write(manifest));
-        File.AppendAllLines(journal, owned.Union(names));
-        // Stale files go first: where case is ignored, one of them may be the same file as a new output.
-        foreach (var stale in owned.Except(names).Where(name => File.Exists(At(name))))
+        File.WriteAllText(Path.Combine(changeover.Staging, ManifestName), ManifestJson.Write(manifest));
+        foreach (var move in changeover.Moves([.. owned.Except(names).Where(name => File.Exists(At(name))), .. names]))
         {
-            File.Delete(At(stale));
-            if (Path.GetDirectoryName(stale) is { Length: > 0 } parent && !Directory.EnumerateFileSystemEntries(At(parent)).Any())
-            {
-                Directory.Delete(At(parent));
-            }
+            move();
         }
-        foreach (var name in names)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
-            File.Move(Path.Combine(staging, name), At(name), overwrite: true);
-        }
-        File.Delete(journal);
         return manifest;
     }
 
     // A manifest is a file that anyone can edit, so a path in it is not trusted to stay inside the folder.
-    private static bool IsWithin(string name) =>
+    public static bool IsWithin(string name) =>
         !Path.IsPathRooted(name) && !name.Contains('\0') && name.Split('/', '\\').All(part => part is not ("" or "." or ".."));
 }

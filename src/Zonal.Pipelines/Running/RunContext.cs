@@ -16,6 +16,9 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public bool HeadersOnly => headersOnly;
 
+    /// <summary>Hashes that the run which sent this one has just taken.</summary>
+    public IReadOnlyDictionary<string, KnownInput> Known { get; init; } = ImmutableDictionary<string, KnownInput>.Empty;
+
     public Spill Spill { get; } = new();
 
     public IEnumerable<InputFile> Inputs => inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
@@ -26,7 +29,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     /// <summary>Notes files as inputs of a step, with what was detected about each.</summary>
     public Unit Reading(Step step, IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
     {
-        readBy[step] = [.. files.Select(each => inputs.GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(each.File.Digest))).File)];
+        readBy[step] = [.. files.Select(each => inputs.GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(() => Digest(each.File)))).File)];
         return Unit.Default;
     }
 
@@ -44,9 +47,18 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
         from _ in Outcomes.Require(IsUnchanged(file), () => $"{file.Name} changed while it was read; run again when it is complete")
         select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }).Each(outcome => outcome);
 
+    /// <summary>For the tasks that this run sends out.</summary>
+    public Fin<KnownInput[]> Hashed() => RecordInputs().Map(files =>
+        files.Select(file => new KnownInput(file.Path, file.Bytes, inputs[file.Path].Stamp.Item2.Ticks, file.Sha256)).ToArray());
+
     public void Dispose() => Spill.Dispose();
 
     private static (long, DateTime) Stamp(InputFile file) => new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+
+    private Fin<(long Bytes, string Sha256)> Digest(InputFile file) =>
+        !Known.TryGetValue(file.Name, out var known) ? file.Digest()
+        : inputs[file.Name].Stamp == (known.Bytes, new DateTime(known.Ticks, DateTimeKind.Utc)) ? (known.Bytes, known.Sha256)
+        : Error.New($"{file.Name} changed after the job was submitted; run again when it is complete");
 
     private sealed record Input(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected, (long, DateTime) Stamp, Lazy<Fin<(long Bytes, string Sha256)>> Digest);
 }

@@ -12,7 +12,7 @@ public sealed record RunOptions
     /// <summary>A folder in which to keep results, and to find those of earlier runs. By default there is none.</summary>
     public string? Cache { get; init; }
 
-    internal IExecutor? Executor { get; init; }
+    internal SlurmOptions? Slurm { get; init; }
 
     /// <summary>It may be told from any thread.</summary>
     public IProgress<RunProgress>? Progress { get; init; }

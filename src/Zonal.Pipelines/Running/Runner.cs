@@ -22,6 +22,13 @@ public static class Runner
         return new Evaluation(context, null).Run(Evaluation.LazySteps(plan)).Map(_ => context.Inputs.ToImmutableArray());
     }
 
+    // None or one.
+    private static Fin<IExecutor[]> Executors(Plan plan, ImmutableArray<Step> needed, RunContext context, RunOptions options) =>
+        options is { Slurm: { } slurm, Cache: { } cache }
+            ? context.Hashed().Map<IExecutor[]>(inputs =>
+                [new SlurmExecutor(new(StepKeys.Build, plan.ToString(), [.. needed.Select(step => step.Hash)], context.Folder, Path.GetFullPath(cache), inputs, []), slurm, options.Progress)])
+            : Array.Empty<IExecutor>();
+
     private static Fin<Manifest> Run(Plan plan, Script? script, string output, RunOptions options) =>
         Workers.Limited(
             options.Threads ?? 0,
@@ -31,9 +38,11 @@ public static class Runner
                 using var context = new RunContext(Path.GetFullPath(options.Folder), headersOnly: false);
                 var evaluation = new Evaluation(context, options.Progress);
                 return from _ in plan.Check()
-                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache), options.Executor)
+                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache))
                        let products = new Products(plan, script, evaluation, options.Progress)
-                       from ___ in evaluation.Run(products.Needed())
+                       let needed = products.Needed()
+                       from executor in Executors(plan, needed, context, options)
+                       from ___ in evaluation.Run(needed, executor.FirstOrDefault())
                        from manifest in OutputFolder.Replace(
                            output,
                            staging =>
