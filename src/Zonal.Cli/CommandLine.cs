@@ -22,6 +22,7 @@ internal static class CommandLine
             ShowCommand.Create(terminal),
             StagesCommand.Create(terminal),
             InitCommand.Create(terminal),
+            ScheduleCommand.Create(terminal),
             TaskCommand.Create(terminal),
         };
         // A file may be named @something, so there are no response files.
@@ -29,12 +30,13 @@ internal static class CommandLine
         var command = parsed.CommandResult.Command;
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction || parsed.Action is null)
         {
+            var names = root.Subcommands.Where(each => !each.Hidden).Select(each => each.Name);
             var fault =
                 command != root ? Fault(parsed)
-                : arguments.Length == 0 ? $"name a command: {Wording.Listed(root.Subcommands.Select(each => each.Name), "or")}"
+                : arguments.Length == 0 ? $"name a command: {Wording.Listed(names, "or")}"
                 : arguments[0].EndsWith(".zonal", StringComparison.Ordinal)
                     ? $"to run a pipeline, write `zonal run {arguments[0]}`"
-                : $"no command {Wording.Quoted(arguments[0])}; {Wording.Suggestion(arguments[0], root.Subcommands.Select(each => each.Name), "commands")}";
+                : $"no command {Wording.Quoted(arguments[0])}; {Wording.Suggestion(arguments[0], names, "commands")}";
             return (int)
                 terminal.Fail(
                     ExitCode.BadUsage,

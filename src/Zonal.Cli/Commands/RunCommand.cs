@@ -6,42 +6,13 @@ namespace Zonal.Cli;
 internal static class RunCommand
 {
     private const int MostWarningsShown = 20;
-    private const int MaxThreads = 1024;
 
     public static Command Create(Terminal terminal)
     {
-        var script = new ScriptArguments();
-        var output = new System.CommandLine.Option<string>("--out")
-        {
-            Description = "The folder for the outputs; by default out/NAME, for NAME.zonal.",
-            HelpName = "DIR",
-        };
-        var threads = Counts.Option("--threads", 1, MaxThreads, "By default, one for each core. The results are the same at any number.");
-        var executor = new ExecutorArguments();
-        var cache = new CacheArguments();
-        var command = new Command("run", "Runs a pipeline, and writes its tables, its report and manifest.json.")
-        {
-            script.File,
-            output,
-            script.Settings,
-            threads,
-            cache.Folder,
-            cache.Off,
-        };
-        executor.AddTo(command, cache);
+        var run = new RunArguments();
+        var command = run.AddedTo(new("run", "Runs a pipeline, and writes its tables, its report and manifest.json."));
         command.SetAction(parsed =>
-            script.With(
-                parsed,
-                terminal,
-                loaded =>
-                    Run(
-                        loaded,
-                        parsed.GetValue(output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(loaded.Source.Name)),
-                        new() { Threads = parsed.GetValue(threads), Cache = cache.Of(parsed, loaded), Slurm = executor.Of(parsed) },
-                        terminal
-                    )
-            )
-        );
+            run.Script.With(parsed, terminal, script => Run(script, run.Script.OutputOf(parsed, script), run.Options(parsed, script), terminal)));
         return command;
     }
 

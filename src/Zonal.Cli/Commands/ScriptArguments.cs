@@ -11,10 +11,13 @@ internal sealed class ScriptArguments
     public System.CommandLine.Option<string[]> Settings { get; } =
         new("--set") { Description = "Overrides a param of the pipeline. It may be repeated.", HelpName = "NAME=VALUE" };
 
-    /// <summary>Loads the script and hands it on, or reports what is wrong with it.</summary>
-    public int With(ParseResult parsed, Terminal terminal, Func<Script, ExitCode> use) =>
-        (int)
-            (
+    public System.CommandLine.Option<string> Output { get; } =
+        new("--out") { Description = "The folder for the outputs; by default out/NAME, for NAME.zonal.", HelpName = "DIR" };
+
+    public string OutputOf(ParseResult parsed, Script script) =>
+        parsed.GetValue(Output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(script.Source.Name));
+
+    public Fin<Script> Load(ParseResult parsed) =>
                 from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
                     setting.Split('=', 2) is [not "", _] pair
                         ? pair
@@ -24,8 +27,11 @@ internal sealed class ScriptArguments
                     parsed.GetRequiredValue(File),
                     pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
                 )
-                select script
-            ).Match(
+                select script;
+
+    /// <summary>Loads the script and hands it on, or reports what is wrong with it.</summary>
+    public int With(ParseResult parsed, Terminal terminal, Func<Script, ExitCode> use) =>
+        (int)Load(parsed).Match(
                 script =>
                 {
                     script.Notes.ToList().ForEach(terminal.Errors.WriteLine);

@@ -16,6 +16,7 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
     private readonly Lock oneAtATime = new();
+    private volatile bool isCancelled;
 
     public Fin<Unit> Share(Step step, IReadOnlyList<WorkUnit> missing)
     {
@@ -47,17 +48,24 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
         from _ in Await(job, step, folder, count)
         let left = Unfinished(folder, count)
         from done in left.Length == 0 ? Outcomes.Done
+            : isCancelled ? Error.New($"Slurm job {job} was cancelled by a signal; the next run resumes from the cache")
             : retries > 0 ? Finish(step, folder, count, retries - 1)
             : Error.New(
                 $"{left.Length} of {Wording.Counted(count, "Slurm task")} failed after {Wording.Counted(options.Retries + 1, "attempt")}. "
                 + $"{LastWords(Slurm.Log(folder, left[0]))}. Finished work is in the cache, so the next run resumes")
         select done;
 
+    private void Cancel(string job)
+    {
+        isCancelled = true;
+        Slurm.Cancel(job);
+    }
+
     // The controller is asked ever more rarely, up to twice a minute, as its administrators would wish.
     private Fin<Unit> Await(string job, Step step, string folder, int count)
     {
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Slurm.Cancel(job));
-        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Slurm.Cancel(job));
+        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Cancel(job));
+        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Cancel(job));
         var (clock, nextQuestion, unanswered) = (Stopwatch.StartNew(), 1.0, 0);
         while (Unfinished(folder, count).Length is > 0 and var left)
         {

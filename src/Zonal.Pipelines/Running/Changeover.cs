@@ -25,6 +25,7 @@ internal sealed class Changeover(string folder, string work)
     public IEnumerable<Action> Moves(string[] names)
     {
         yield return () => File.WriteAllLines(Journal + ".draft", names);
+        Directory.CreateDirectory(Path.Combine(work, OldName));
         var hasLinks = TryLink(Current, OldName);
         yield return () => File.Move(Journal + ".draft", Journal, overwrite: true);
         if (hasLinks)
