@@ -15,8 +15,11 @@ internal sealed record Schedule(CronExpression Cron, TimeZoneInfo Zone)
         return zoneName is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out zone)
                 ? Error.New($"no time zone {Wording.Quoted(zoneName)}; give a name such as UTC or Europe/Paris")
             : !CronExpression.TryParse(expression, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron)
-                ? Error.New($"--cron cannot read {Wording.Quoted(expression)}; give minute, hour, day, month and weekday in quotes, as in \"30 2 * * *\" for 02:30 every night")
-            : cron.GetNextOccurrence(now, zone) is null ? Error.New($"--cron {Wording.Quoted(expression)} names no time that will come; check its day and month")
+                ? Error.New(
+                    $"--cron cannot read {Wording.Quoted(expression)}; give minute, hour, day, month and weekday in quotes, as in \"30 2 * * *\" for 02:30 every night"
+                )
+            : cron.GetNextOccurrence(now, zone) is null
+                ? Error.New($"--cron {Wording.Quoted(expression)} names no time that will come; check its day and month")
             : new Schedule(cron, zone);
     }
 

@@ -10,7 +10,7 @@ var benchmarks = typeof(IBenchmark)
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine("Name one or more benchmarks:");
-    benchmarks.Values.ToList().ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name, -25}{benchmark.Summary}"));
+    benchmarks.Values.ToList().ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-25}{benchmark.Summary}"));
     return 2;
 }
 Console.WriteLine(

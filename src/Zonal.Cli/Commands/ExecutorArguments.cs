@@ -23,15 +23,26 @@ internal sealed class ExecutorArguments
         Request("--cpus-per-task", "N", "The cores of a Slurm task."),
     ];
 
-    private readonly System.CommandLine.Option<int?> tasks = Counts.Option("--tasks", 1, 1000, $"The most tasks in a job array; by default {DefaultTasks}.");
-    private readonly System.CommandLine.Option<int?> retries = Counts.Option("--retries", 0, 10, $"How often a Slurm task that died is tried again; by default {DefaultRetries}.");
+    private readonly System.CommandLine.Option<int?> tasks = Counts.Option(
+        "--tasks",
+        1,
+        1000,
+        $"The most tasks in a job array; by default {DefaultTasks}."
+    );
+    private readonly System.CommandLine.Option<int?> retries = Counts.Option(
+        "--retries",
+        0,
+        10,
+        $"How often a Slurm task that died is tried again; by default {DefaultRetries}."
+    );
 
     private IEnumerable<System.CommandLine.Option> ForSlurm => [.. requests, tasks, retries];
 
     // Started as `dotnet zonal.dll`, the process is the host.
-    private static IEnumerable<string> Self => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(ExecutorArguments).Assembly.Location]
-        : [Environment.ProcessPath!];
+    private static IEnumerable<string> Self =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(ExecutorArguments).Assembly.Location]
+            : [Environment.ProcessPath!];
 
     public void AddTo(Command command, CacheArguments cache)
     {
@@ -45,16 +56,27 @@ internal sealed class ExecutorArguments
             }
             if (isSlurm && result.GetResult(cache.Off) is { Implicit: false })
             {
-                result.AddError("Slurm tasks hand back their results through the cache; leave out --no-cache, or give an empty folder with --cache");
+                result.AddError(
+                    "Slurm tasks hand back their results through the cache; leave out --no-cache, or give an empty folder with --cache"
+                );
             }
         });
     }
 
-    public SlurmOptions? Of(ParseResult parsed) => parsed.GetValue(executor) != "slurm" ? null : new(
-        [.. Self, TaskCommand.Name],
-        [.. from option in requests where parsed.GetValue(option) is not null select $"{option.Name}={parsed.GetValue(option)}"],
-        parsed.GetValue(tasks) ?? DefaultTasks,
-        parsed.GetValue(retries) ?? DefaultRetries);
+    public SlurmOptions? Of(ParseResult parsed) =>
+        parsed.GetValue(executor) != "slurm"
+            ? null
+            : new(
+                [.. Self, TaskCommand.Name],
+                [
+                    .. from option in requests
+                    where parsed.GetValue(option) is not null
+                    select $"{option.Name}={parsed.GetValue(option)}",
+                ],
+                parsed.GetValue(tasks) ?? DefaultTasks,
+                parsed.GetValue(retries) ?? DefaultRetries
+            );
 
-    private static System.CommandLine.Option<string> Request(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static System.CommandLine.Option<string> Request(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 }

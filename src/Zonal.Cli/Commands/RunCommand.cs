@@ -12,7 +12,12 @@ internal static class RunCommand
         var run = new RunArguments();
         var command = run.AddedTo(new("run", "Runs a pipeline, and writes its tables, its report and manifest.json."));
         command.SetAction(parsed =>
-            run.Script.With(parsed, terminal, script => Run(script, run.Script.OutputOf(parsed, script), run.Options(parsed, script), terminal)));
+            run.Script.With(
+                parsed,
+                terminal,
+                script => Run(script, run.Script.OutputOf(parsed, script), run.Options(parsed, script), terminal)
+            )
+        );
         return command;
     }
 

@@ -16,14 +16,33 @@ internal static class ScheduleCommand
             HelpName = "EXPR",
             Required = true,
         };
-        var zone = new System.CommandLine.Option<string>("--time-zone") { Description = "Such as Europe/Paris; by default this machine's.", HelpName = "ZONE" };
+        var zone = new System.CommandLine.Option<string>("--time-zone")
+        {
+            Description = "Such as Europe/Paris; by default this machine's.",
+            HelpName = "ZONE",
+        };
         var runs = Counts.Option("--runs", 1, int.MaxValue, "Stop after so many runs; by default, go on until a signal.");
-        var command = run.AddedTo(new("schedule", "Runs a pipeline at the times of a cron expression, and logs a line for each run.") { cron, zone, runs });
-        command.SetAction(parsed => run.Script.With(parsed, terminal, _ => Schedule
-            .Parse(parsed.GetRequiredValue(cron), parsed.GetValue(zone), DateTimeOffset.UtcNow)
-            .Match(
-                schedule => Keep(schedule, parsed.GetValue(runs) ?? int.MaxValue, () => Once(run, parsed), terminal),
-                error => terminal.Fail(ExitCode.BadUsage, error))));
+        var command = run.AddedTo(
+            new("schedule", "Runs a pipeline at the times of a cron expression, and logs a line for each run.")
+            {
+                cron,
+                zone,
+                runs,
+            }
+        );
+        command.SetAction(parsed =>
+            run.Script.With(
+                parsed,
+                terminal,
+                _ =>
+                    Schedule
+                        .Parse(parsed.GetRequiredValue(cron), parsed.GetValue(zone), DateTimeOffset.UtcNow)
+                        .Match(
+                            schedule => Keep(schedule, parsed.GetValue(runs) ?? int.MaxValue, () => Once(run, parsed), terminal),
+                            error => terminal.Fail(ExitCode.BadUsage, error)
+                        )
+            )
+        );
         return command;
     }
 
@@ -38,7 +57,9 @@ internal static class ScheduleCommand
         }
         using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        terminal.Errors.WriteLine($"The first run is at {Text(schedule.After(DateTimeOffset.UtcNow)!.Value)} ({schedule.Zone.Id}). Ctrl+C stops the schedule.");
+        terminal.Errors.WriteLine(
+            $"The first run is at {Text(schedule.After(DateTimeOffset.UtcNow)!.Value)} ({schedule.Zone.Id}). Ctrl+C stops the schedule."
+        );
         foreach (var due in schedule.Times(() => DateTimeOffset.UtcNow, time => !stop.Wait(time)).Take(runs))
         {
             var outcome = once();
@@ -54,9 +75,15 @@ internal static class ScheduleCommand
     {
         try
         {
-            return run.Script.Load(parsed).Match(
-                script => script.Run(run.Script.OutputOf(parsed, script), run.Options(parsed, script)).Match(Summary, error => Failure(script.Explain(error))),
-                error => Failure(error.Message));
+            return run
+                .Script.Load(parsed)
+                .Match(
+                    script =>
+                        script
+                            .Run(run.Script.OutputOf(parsed, script), run.Options(parsed, script))
+                            .Match(Summary, error => Failure(script.Explain(error))),
+                    error => Failure(error.Message)
+                );
         }
         catch (OutOfMemoryException)
         {

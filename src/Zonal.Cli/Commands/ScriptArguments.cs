@@ -18,25 +18,25 @@ internal sealed class ScriptArguments
         parsed.GetValue(Output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(script.Source.Name));
 
     public Fin<Script> Load(ParseResult parsed) =>
-                from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
-                    setting.Split('=', 2) is [not "", _] pair
-                        ? pair
-                        : Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}")
-                )
-                from script in Script.Load(
-                    parsed.GetRequiredValue(File),
-                    pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
-                )
-                select script;
+        from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
+            setting.Split('=', 2) is [not "", _] pair ? pair : Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}")
+        )
+        from script in Script.Load(
+            parsed.GetRequiredValue(File),
+            pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
+        )
+        select script;
 
     /// <summary>Loads the script and hands it on, or reports what is wrong with it.</summary>
     public int With(ParseResult parsed, Terminal terminal, Func<Script, ExitCode> use) =>
-        (int)Load(parsed).Match(
-                script =>
-                {
-                    script.Notes.ToList().ForEach(terminal.Errors.WriteLine);
-                    return use(script);
-                },
-                error => terminal.Fail(ExitCode.BadUsage, error)
-            );
+        (int)
+            Load(parsed)
+                .Match(
+                    script =>
+                    {
+                        script.Notes.ToList().ForEach(terminal.Errors.WriteLine);
+                        return use(script);
+                    },
+                    error => terminal.Fail(ExitCode.BadUsage, error)
+                );
 }

@@ -82,7 +82,9 @@ internal sealed class ModelFields
         {
             writer.Write(name);
             writer.Write(cells[0].Text is null ? cells.Count : -cells.Count);
-            cells.ForEach(cell => (cell.Text is { } text ? () => writer.Write(text) : (Action)(() => writer.Write(cell.Number)))());
+            cells.ForEach(cell =>
+                (cell.Text is { } text ? () => writer.Write(text) : (Action)(() => writer.Write(cell.Number)))()
+            );
         }
         return bytes.ToArray();
     }
@@ -94,7 +96,13 @@ internal sealed class ModelFields
         while (reader.BaseStream.Position < bytes.Length)
         {
             var (name, count) = (reader.ReadString(), reader.ReadInt32());
-            model.fields[name] = [.. Spans.Generate(Math.Abs(count), _ => count > 0 ? (reader.ReadDouble(), null) : (double.NaN, (string?)reader.ReadString()))];
+            model.fields[name] =
+            [
+                .. Spans.Generate(
+                    Math.Abs(count),
+                    _ => count > 0 ? (reader.ReadDouble(), null) : (double.NaN, (string?)reader.ReadString())
+                ),
+            ];
         }
         return model;
     }

@@ -29,7 +29,10 @@ internal static class ShapeFiles
         var uses = files.Select(Stem).Concat(files.Select(Below)).CountBy(name => name).ToDictionary();
         return
         [
-            .. files.Select(file => new ShapeItem(uses[Stem(file)] > 1 ? Below(file) : Stem(file), file.Name, () => Load(file)) { File = file }),
+            .. files.Select(file => new ShapeItem(uses[Stem(file)] > 1 ? Below(file) : Stem(file), file.Name, () => Load(file))
+            {
+                File = file,
+            }),
         ];
     }
 

@@ -15,7 +15,10 @@ internal sealed record ShapeItem(string Name, string Path, Func<Fin<Shape>> Load
 /// <summary>How a shape's loading fared at each stage that watches it: its warnings, or its failure.</summary>
 /// <param name="Read">After the shape was loaded.</param>
 /// <param name="Replay">In place of loading it.</param>
-internal sealed record LoadLog(Func<ImmutableArray<Fin<ImmutableArray<string>>>> Read, Action<ImmutableArray<Fin<ImmutableArray<string>>>> Replay);
+internal sealed record LoadLog(
+    Func<ImmutableArray<Fin<ImmutableArray<string>>>> Read,
+    Action<ImmutableArray<Fin<ImmutableArray<string>>>> Replay
+);
 
 internal sealed record Rejection(string Path, string Reason);
 

@@ -16,37 +16,51 @@ internal sealed class CacheStore(string folder)
 
     public bool Has(string key) => File.Exists(PathOf(key));
 
-    public byte[]? Read(string key) => !Has(key) ? null : Disk.Guard<byte[]>(key, () => File.ReadAllBytes(PathOf(key))).Match(
-        bytes =>
-        {
-            var isWhole = bytes.Length >= SHA256.HashSizeInBytes && bytes.AsSpan().StartsWith(Seal(key, bytes.AsSpan(SHA256.HashSizeInBytes)));
-            // The time of last use is what pruning goes by.
-            _ = Disk.Guard(key, () =>
-            {
-                (isWhole ? Touch : (Action<string>)File.Delete)(PathOf(key));
-                return Outcomes.Done;
-            });
-            return isWhole ? bytes[SHA256.HashSizeInBytes..] : null;
-        },
-        _ => null);
+    public byte[]? Read(string key) =>
+        !Has(key)
+            ? null
+            : Disk.Guard<byte[]>(key, () => File.ReadAllBytes(PathOf(key)))
+                .Match(
+                    bytes =>
+                    {
+                        var isWhole =
+                            bytes.Length >= SHA256.HashSizeInBytes
+                            && bytes.AsSpan().StartsWith(Seal(key, bytes.AsSpan(SHA256.HashSizeInBytes)));
+                        // The time of last use is what pruning goes by.
+                        _ = Disk.Guard(
+                            key,
+                            () =>
+                            {
+                                (isWhole ? Touch : (Action<string>)File.Delete)(PathOf(key));
+                                return Outcomes.Done;
+                            }
+                        );
+                        return isWhole ? bytes[SHA256.HashSizeInBytes..] : null;
+                    },
+                    _ => null
+                );
 
     public void Write(string key, byte[] content)
     {
         var draft = $"{PathOf(key)}.{Guid.NewGuid():N}.draft";
-        Trouble ??= Disk.Guard(folder, () =>
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
-            try
-            {
-                File.WriteAllBytes(draft, [.. Seal(key, content), .. content]);
-                File.Move(draft, PathOf(key), overwrite: true);
-                return Outcomes.Done;
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
-        }).Match(_ => (string?)null, error => error.Message);
+        Trouble ??= Disk.Guard(
+                folder,
+                () =>
+                {
+                    Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
+                    try
+                    {
+                        File.WriteAllBytes(draft, [.. Seal(key, content), .. content]);
+                        File.Move(draft, PathOf(key), overwrite: true);
+                        return Outcomes.Done;
+                    }
+                    finally
+                    {
+                        File.Delete(draft);
+                    }
+                }
+            )
+            .Match(_ => (string?)null, error => error.Message);
     }
 
     private static void Touch(string path) => File.SetLastWriteTimeUtc(path, DateTime.UtcNow);

@@ -37,13 +37,26 @@ internal sealed class Memo(CacheStore store, RunContext context)
         Share(step, keys, compute, codec).Map(_ => Workers.Map(keys.Count, i => Get(step, keys[i], () => compute(i), codec)));
 
     /// <summary>The same one at a time, for units that use all the threads themselves or whose results are large.</summary>
-    public Fin<T> Fold<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec, Func<T, T, T> merge) =>
-        Share(step, keys, compute, codec).Bind(_ => Enumerable.Range(1, keys.Count - 1).Aggregate(
-            Get(step, keys[0], () => compute(0), codec),
-            (total, i) => total.Bind(sum => Get(step, keys[i], () => compute(i), codec).Map(part => merge(sum, part)))));
+    public Fin<T> Fold<T>(
+        Step step,
+        IReadOnlyList<CacheKey> keys,
+        Func<int, Fin<T>> compute,
+        Codec<T> codec,
+        Func<T, T, T> merge
+    ) =>
+        Share(step, keys, compute, codec)
+            .Bind(_ =>
+                Enumerable
+                    .Range(1, keys.Count - 1)
+                    .Aggregate(
+                        Get(step, keys[0], () => compute(0), codec),
+                        (total, i) => total.Bind(sum => Get(step, keys[i], () => compute(i), codec).Map(part => merge(sum, part)))
+                    )
+            );
 
     /// <summary>One element, or none if the cache has no good entry.</summary>
-    public T[] Find<T>(CacheKey key, Codec<T> codec) => store.Read(key.Hash) is { } bytes ? codec.Get(ModelFields.FromBytes(bytes)).Match<T[]>(value => [value], _ => []) : [];
+    public T[] Find<T>(CacheKey key, Codec<T> codec) =>
+        store.Read(key.Hash) is { } bytes ? codec.Get(ModelFields.FromBytes(bytes)).Match<T[]>(value => [value], _ => []) : [];
 
     /// <summary>A result from a file that has changed since it was hashed is not what its key says, and is not kept.</summary>
     public void Keep<T>(CacheKey key, T value, Codec<T> codec)
@@ -57,8 +70,13 @@ internal sealed class Memo(CacheStore store, RunContext context)
     }
 
     private Fin<Unit> Share<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
-        Executor is { } executor && keys.Count > 1
-        && Enumerable.Range(0, keys.Count).Where(i => !store.Has(keys[i].Hash)).Select(i => new WorkUnit(keys[i].Hash, () => Get(step, keys[i], () => compute(i), codec).Map(_ => Unit.Default))).ToArray()
+        Executor is { } executor
+        && keys.Count > 1
+        && Enumerable
+            .Range(0, keys.Count)
+            .Where(i => !store.Has(keys[i].Hash))
+            .Select(i => new WorkUnit(keys[i].Hash, () => Get(step, keys[i], () => compute(i), codec).Map(_ => Unit.Default)))
+            .ToArray()
             is { Length: > 0 } missing
             ? executor.Share(step, missing)
             : Outcomes.Done;
@@ -66,11 +84,18 @@ internal sealed class Memo(CacheStore store, RunContext context)
     private Fin<T> Get<T>(Step step, CacheKey key, Func<Fin<T>> compute, Codec<T> codec)
     {
         var found = Find(key, codec);
-        counts.AddOrUpdate(step, _ => (found.Length, 1 - found.Length), (_, count) => (count.Reused + found.Length, count.Computed + 1 - found.Length));
-        return found is [var value] ? value : compute().Map(result =>
-        {
-            Keep(key, result, codec);
-            return result;
-        });
+        counts.AddOrUpdate(
+            step,
+            _ => (found.Length, 1 - found.Length),
+            (_, count) => (count.Reused + found.Length, count.Computed + 1 - found.Length)
+        );
+        return found is [var value]
+            ? value
+            : compute()
+                .Map(result =>
+                {
+                    Keep(key, result, codec);
+                    return result;
+                });
     }
 }

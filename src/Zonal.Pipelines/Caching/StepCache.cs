@@ -13,26 +13,52 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
                 step,
                 Array.ConvertAll(groups, group => key.With($"group {group.Identity}")),
                 compute,
-                new((fields, result) => codec.Put(fields, result.Groups[0].Value), fields => codec.Get(fields).Map(Grouped.One)))
+                new((fields, result) => codec.Put(fields, result.Groups[0].Value), fields => codec.Get(fields).Map(Grouped.One))
+            )
             : Workers.Map(groups.Length, compute);
 
     /// <summary>Each shape's descriptor, or why it has none. What its loading noted is kept with it, and noted again on reuse.</summary>
-    public Fin<Fin<Descriptor>[]> Items(Step step, ImmutableArray<ShapeItem> items, string group, Func<ShapeItem, Fin<Descriptor>> describe) => Keys.Of(step) is null
-        ? Workers.Map(items, describe)
-        : Memo.Map(
-            step,
-            Workers.Map(items, item => item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!),
-            i => Outcomes.Ok(describe(items[i]) is var outcome ? new DescribedItem(outcome, items[i].Loads.Read()) : null!),
-            StoredItems.Codec).Map(described => Spans.Generate(items.Length, i => described[i].Bind(item =>
-            {
-                items[i].Loads.Replay(item.Loads);
-                return item.Outcome;
-            })));
+    public Fin<Fin<Descriptor>[]> Items(
+        Step step,
+        ImmutableArray<ShapeItem> items,
+        string group,
+        Func<ShapeItem, Fin<Descriptor>> describe
+    ) =>
+        Keys.Of(step) is null
+            ? Workers.Map(items, describe)
+            : Memo.Map(
+                    step,
+                    Workers.Map(
+                        items,
+                        item => item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!
+                    ),
+                    i =>
+                        Outcomes.Ok(
+                            describe(items[i]) is var outcome ? new DescribedItem(outcome, items[i].Loads.Read()) : null!
+                        ),
+                    StoredItems.Codec
+                )
+                .Map(described =>
+                    Spans.Generate(
+                        items.Length,
+                        i =>
+                            described[i]
+                                .Bind(item =>
+                                {
+                                    items[i].Loads.Replay(item.Loads);
+                                    return item.Outcome;
+                                })
+                    )
+                );
 
     /// <summary>Points whose passes are kept for each file, with the rows and remarks that the watchers upstream saw of it.</summary>
-    public Points ByFile(Step step, Points points, Watcher[] upstream) => Keys.OfParts(step) is { } keys && keys.Length == points.Batches.Parts.Length
-        ? points with { Batches = points.Batches with { PartSums = new FileSums(Memo, step, keys, upstream) } }
-        : points;
+    public Points ByFile(Step step, Points points, Watcher[] upstream) =>
+        Keys.OfParts(step) is { } keys && keys.Length == points.Batches.Parts.Length
+            ? points with
+            {
+                Batches = points.Batches with { PartSums = new FileSums(Memo, step, keys, upstream) },
+            }
+            : points;
 
     private sealed class FileSums(Memo memo, Step step, CacheKey[] keys, Watcher[] upstream) : IPartSums
     {
@@ -46,10 +72,15 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
                 part.Total.Census.Put(fields["census"]);
                 fields.Put("seen", part.Seen);
             },
-            fields => new Part((fields.Numbers("sums"), StoredCensus.Get(fields["census"])), fields.Texts("seen")));
+            fields => new Part((fields.Numbers("sums"), StoredCensus.Get(fields["census"])), fields.Texts("seen"))
+        );
 
         public Fin<(double[] Sums, Census Census)> Total(
-            string label, int length, Func<int, Fin<(double[] Sums, Census Census)>> part, Func<(double[], Census), (double[], Census), (double[], Census)> merge)
+            string label,
+            int length,
+            Func<int, Fin<(double[] Sums, Census Census)>> part,
+            Func<(double[], Census), (double[], Census), (double[], Census)> merge
+        )
         {
             var next = 0;
             (double[], Census) Noted(Part found)
@@ -59,13 +90,16 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
                 return found.Total;
             }
             return length > LongestKept
-                ? Enumerable.Range(1, keys.Length - 1).Aggregate(part(0), (total, i) => total.Bind(sum => part(i).Map(own => merge(sum, own))))
+                ? Enumerable
+                    .Range(1, keys.Length - 1)
+                    .Aggregate(part(0), (total, i) => total.Bind(sum => part(i).Map(own => merge(sum, own))))
                 : memo.Fold(
-                    step,
-                    Array.ConvertAll(keys, key => key.With(label)),
-                    i => part(i).Map(total => new Part(total, Array.ConvertAll(upstream, watcher => watcher.Export(i)))),
-                    Codec,
-                    (sum, own) => new(merge(sum.Seen.Length == 0 ? sum.Total : Noted(sum), Noted(own)), []))
+                        step,
+                        Array.ConvertAll(keys, key => key.With(label)),
+                        i => part(i).Map(total => new Part(total, Array.ConvertAll(upstream, watcher => watcher.Export(i)))),
+                        Codec,
+                        (sum, own) => new(merge(sum.Seen.Length == 0 ? sum.Total : Noted(sum), Noted(own)), [])
+                    )
                     .Map(all => all.Seen.Length == 0 ? all.Total : Noted(all));
         }
 

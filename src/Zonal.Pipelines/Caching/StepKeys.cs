@@ -11,8 +11,14 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
 {
     public static readonly string Build = string.Join(
         ' ',
-        new[] { typeof(Numerics.Workers), typeof(Points), typeof(Table), typeof(Reports.Page), typeof(Plan) }.Select(type => $"{type.Module.ModuleVersionId}")
-            .Concat([$"{Environment.Version}", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier, $"{Numerics.WideLanes.Available} {Numerics.PortableLanes.Count}"]));
+        new[] { typeof(Numerics.Workers), typeof(Points), typeof(Table), typeof(Reports.Page), typeof(Plan) }
+            .Select(type => $"{type.Module.ModuleVersionId}")
+            .Concat([
+                $"{Environment.Version}",
+                System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier,
+                $"{Numerics.WideLanes.Available} {Numerics.PortableLanes.Count}",
+            ])
+    );
 
     private readonly Dictionary<Step, CacheKey?> keys = [];
 
@@ -30,30 +36,49 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     /// not enter. The types that were settled from all of them do. Null for any other step.
     /// </summary>
     public CacheKey[]? OfParts(Step step) =>
-        Lineage(step).ToArray() is [var source, .. var rest] && source.Stage == ReadStage.Declaration && rest.All(each => each.Stage.IsRowwise) && Of(step) is not null
+        Lineage(step).ToArray() is [var source, .. var rest]
+        && source.Stage == ReadStage.Declaration
+        && rest.All(each => each.Stage.IsRowwise)
+        && Of(step) is not null
             ? [.. context.FilesOf(source).Select(file => OfFile($"{Text(step)} {context.SettledTypes}", file))]
             : null;
 
     /// <summary>For a shape that is one file, a key that the archive's other files do not enter.</summary>
-    public CacheKey? OfItem(Step step, ShapeItem item) => Of(step) is not { } whole ? null
+    public CacheKey? OfItem(Step step, ShapeItem item) =>
+        Of(step) is not { } whole ? null
         : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Text(step)} {item.Name}", file)
         : whole.With(item.Name);
 
     private static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 
     // What a stage refers to, such as the labels that a join brings in, changes no row and no shape that passes through it.
-    private static string Text(Step step) => string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"));
+    private static string Text(Step step) =>
+        string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"));
 
-    private CacheKey OfFile(string work, InputFile file) => new(Step.Sha256($"{Build}\n{work}\n{file.Name}\n{digests[file.Name]}"), [file]);
+    private CacheKey OfFile(string work, InputFile file) =>
+        new(Step.Sha256($"{Build}\n{work}\n{file.Name}\n{digests[file.Name]}"), [file]);
 
     private CacheKey? Compute(Step step)
     {
         CacheKey?[] upstream = [.. step.Dependencies.Select(Of)];
         var files = context.FilesOf(step);
-        return upstream.Contains(null) || (step.Stage.Version is null && StageCatalog.Standard.Find(step.Stage.Name) != step.Stage) ? null : new(
-            Step.Sha256(string.Join(
-                '\n',
-                [Build, $"{step.Stage.Version} {step.Input is null}", Printer.Print(step, _ => ".."), .. upstream.Select(key => key!.Hash), .. files.Select(file => $"{file.Name} {digests[file.Name]}")])),
-            [.. upstream.SelectMany(key => key!.Files).Concat(files).Distinct()]);
+        return
+            upstream.Contains(null) || (step.Stage.Version is null && StageCatalog.Standard.Find(step.Stage.Name) != step.Stage)
+            ? null
+            : new(
+                Step.Sha256(
+                    string.Join(
+                        '\n',
+                        [
+                            Build,
+                            $"{step.Stage.Version} {step.Input is null}",
+                            Printer.Print(step, _ => ".."),
+                            .. upstream.Select(key => key!.Hash),
+                            .. files.Select(file => $"{file.Name} {digests[file.Name]}"),
+                        ]
+                    )
+                ),
+                [.. upstream.SelectMany(key => key!.Files).Concat(files).Distinct()]
+            );
     }
 }

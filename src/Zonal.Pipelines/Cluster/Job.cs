@@ -14,24 +14,37 @@ internal sealed record KnownInput(string Name, long Bytes, long Ticks, string Sh
 /// <param name="Cache">Where results go.</param>
 /// <param name="Inputs">With their hashes.</param>
 /// <param name="Keys">For each task, the cache keys of its units.</param>
-internal sealed record Job(string Build, string Plan, string[] Steps, string Folder, string Cache, KnownInput[] Inputs, string[][] Keys)
+internal sealed record Job(
+    string Build,
+    string Plan,
+    string[] Steps,
+    string Folder,
+    string Cache,
+    KnownInput[] Inputs,
+    string[][] Keys
+)
 {
     private const string FileName = "job.json";
 
     /// <summary>The file that a task leaves when it has tried all its units.</summary>
     public static string Marker(string folder, int task) => Path.Combine(folder, $"task-{task}.done");
 
-    public static Fin<Job> Read(string folder) => Disk.Guard(folder, () =>
-    {
-        try
-        {
-            return Outcomes.Ok(JsonSerializer.Deserialize<Job>(File.ReadAllBytes(Path.Combine(folder, FileName)))!);
-        }
-        catch (JsonException)
-        {
-            return Error.New($"{folder} does not hold a job that `zonal run --executor slurm` wrote");
-        }
-    });
+    public static Fin<Job> Read(string folder) =>
+        Disk.Guard(
+            folder,
+            () =>
+            {
+                try
+                {
+                    return Outcomes.Ok(JsonSerializer.Deserialize<Job>(File.ReadAllBytes(Path.Combine(folder, FileName)))!);
+                }
+                catch (JsonException)
+                {
+                    return Error.New($"{folder} does not hold a job that `zonal run --executor slurm` wrote");
+                }
+            }
+        );
 
-    public void Write(string folder) => File.WriteAllBytes(Path.Combine(folder, FileName), JsonSerializer.SerializeToUtf8Bytes(this));
+    public void Write(string folder) =>
+        File.WriteAllBytes(Path.Combine(folder, FileName), JsonSerializer.SerializeToUtf8Bytes(this));
 }

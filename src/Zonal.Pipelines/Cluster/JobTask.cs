@@ -19,14 +19,18 @@ internal sealed class JobTask(IReadOnlySet<string> keys) : IExecutor
         from __ in Outcomes.Require(
             job.Build == StepKeys.Build,
             "this node's Zonal, .NET runtime or vector width differs from that of the node that submitted the job, so the last bits "
-                + "would differ; submit from a node of the same kind, as with `srun zonal run ..`")
+                + "would differ; submit from a node of the same kind, as with `srun zonal run ..`"
+        )
         from plan in Plan.Parse(job.Plan)
         from ___ in Workers.Limited(threads, () => Repeat(job, plan, job.Keys[index]))
-        from marked in Disk.Guard(folder, () =>
-        {
-            File.WriteAllBytes(Job.Marker(folder, index), []);
-            return Outcomes.Done;
-        })
+        from marked in Disk.Guard(
+            folder,
+            () =>
+            {
+                File.WriteAllBytes(Job.Marker(folder, index), []);
+                return Outcomes.Done;
+            }
+        )
         select marked;
 
     // A unit that fails is left out of the cache. The submitting run then meets the same fault, and can show where it is.
@@ -47,9 +51,17 @@ internal sealed class JobTask(IReadOnlySet<string> keys) : IExecutor
         {
             return Outcomes.Done;
         }
-        using var context = new RunContext(job.Folder, headersOnly: false) { Known = job.Inputs.ToDictionary(input => input.Name) };
-        var (evaluation, steps) = (new Evaluation(context, null), plan.Steps.DistinctBy(step => step.Hash).ToDictionary(step => step.Hash));
+        using var context = new RunContext(job.Folder, headersOnly: false)
+        {
+            Known = job.Inputs.ToDictionary(input => input.Name),
+        };
+        var (evaluation, steps) = (
+            new Evaluation(context, null),
+            plan.Steps.DistinctBy(step => step.Hash).ToDictionary(step => step.Hash)
+        );
         var outcome = evaluation.Open(plan, store).Bind(_ => evaluation.Run(job.Steps.Select(hash => steps[hash]), task));
-        return store.Trouble is { } trouble ? Error.New(trouble) : task.isDone ? Outcomes.Done : outcome;
+        return store.Trouble is { } trouble ? Error.New(trouble)
+            : task.isDone ? Outcomes.Done
+            : outcome;
     }
 }

@@ -29,14 +29,30 @@ internal static class Slurm
         var script = Path.Combine(folder, "task.sh");
         File.WriteAllText(script, Script.ReplaceLineEndings("\n"));
         var array = tasks[^1] - tasks[0] == tasks.Length - 1 ? $"{tasks[0]}-{tasks[^1]}" : string.Join(',', tasks);
-        return Call("sbatch", ["--parsable", "--job-name=zonal", "--output=/dev/null", "--no-requeue", $"--array={array}", .. options.Requests, script, folder, .. options.Program])
+        return Call(
+                "sbatch",
+                [
+                    "--parsable",
+                    "--job-name=zonal",
+                    "--output=/dev/null",
+                    "--no-requeue",
+                    $"--array={array}",
+                    .. options.Requests,
+                    script,
+                    folder,
+                    .. options.Program,
+                ]
+            )
             .Map(said => said.Trim().Split('\n')[^1].Split(';')[0]);
     }
 
     /// <summary>Whether any task waits or runs. Slurm forgets a job some minutes after its end.</summary>
-    public static Fin<bool> IsActive(string job) => Call("squeue", ["--noheader", "--format=%i", $"--jobs={job}"]).Match(
-        said => Outcomes.Ok(said.Trim().Length > 0),
-        error => error.Message.Contains("Invalid job id", StringComparison.Ordinal) ? Outcomes.Ok(false) : error);
+    public static Fin<bool> IsActive(string job) =>
+        Call("squeue", ["--noheader", "--format=%i", $"--jobs={job}"])
+            .Match(
+                said => Outcomes.Ok(said.Trim().Length > 0),
+                error => error.Message.Contains("Invalid job id", StringComparison.Ordinal) ? Outcomes.Ok(false) : error
+            );
 
     public static void Cancel(string job) => _ = Call("scancel", [job]);
 
@@ -44,15 +60,21 @@ internal static class Slurm
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             var errors = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? Outcomes.Ok(output) : Error.New($"{program} failed: {errors.GetAwaiter().GetResult().Trim()}");
+            return process.ExitCode == 0
+                ? Outcomes.Ok(output)
+                : Error.New($"{program} failed: {errors.GetAwaiter().GetResult().Trim()}");
         }
         catch (Win32Exception)
         {
-            return Error.New($"`{program}` was not found; run this on a Slurm cluster's login node, or leave out `--executor slurm`");
+            return Error.New(
+                $"`{program}` was not found; run this on a Slurm cluster's login node, or leave out `--executor slurm`"
+            );
         }
     }
 }

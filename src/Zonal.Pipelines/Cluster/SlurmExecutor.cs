@@ -23,36 +23,48 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
         var folder = Path.Combine(template.Cache, JobsFolder, Guid.NewGuid().ToString("N"));
         var count = Math.Min(options.MostTasks, missing.Count);
         // Dealt in turn, since neighbours in an archive tend to be of one size.
-        string[][] keys = [.. missing.Index().GroupBy(unit => unit.Index % count, unit => unit.Item.Key).Select(share => share.ToArray())];
+        string[][] keys =
+        [
+            .. missing.Index().GroupBy(unit => unit.Index % count, unit => unit.Item.Key).Select(share => share.ToArray()),
+        ];
         lock (oneAtATime)
         {
-            return Disk.Guard(folder, () =>
-            {
-                Directory.CreateDirectory(folder);
-                (template with { Keys = keys }).Write(folder);
-                return Finish(step, folder, count, options.Retries).Do(_ => Directory.Delete(folder, recursive: true));
-            });
+            return Disk.Guard(
+                folder,
+                () =>
+                {
+                    Directory.CreateDirectory(folder);
+                    (template with { Keys = keys }).Write(folder);
+                    return Finish(step, folder, count, options.Retries).Do(_ => Directory.Delete(folder, recursive: true));
+                }
+            );
         }
     }
 
     // Listing the folder, unlike asking for one name, is not answered from a network file system's memory of absent files.
     private static int[] Unfinished(string folder, int count) =>
-        Directory.GetFiles(folder, "*.done").ToHashSet() is var done ? [.. Enumerable.Range(0, count).Where(task => !done.Contains(Job.Marker(folder, task)))] : [];
+        Directory.GetFiles(folder, "*.done").ToHashSet() is var done
+            ? [.. Enumerable.Range(0, count).Where(task => !done.Contains(Job.Marker(folder, task)))]
+            : [];
 
-    private static string LastWords(string log) => File.Exists(log)
-        ? File.ReadLines(log).LastOrDefault(line => line.Length > 0) is { } line ? $"The first ended with: {line} (see {log})" : "The first was stopped without a word; raise --time or --mem"
-        : "The first left no log; the cache, the inputs and Zonal itself must be in folders that the nodes share";
+    private static string LastWords(string log) =>
+        File.Exists(log)
+            ? File.ReadLines(log).LastOrDefault(line => line.Length > 0) is { } line
+                ? $"The first ended with: {line} (see {log})"
+                : "The first was stopped without a word; raise --time or --mem"
+            : "The first left no log; the cache, the inputs and Zonal itself must be in folders that the nodes share";
 
     private Fin<Unit> Finish(Step step, string folder, int count, int retries) =>
         from job in Slurm.Submit(folder, Unfinished(folder, count), options)
         from _ in Await(job, step, folder, count)
         let left = Unfinished(folder, count)
         from done in left.Length == 0 ? Outcomes.Done
-            : isCancelled ? Error.New($"Slurm job {job} was cancelled by a signal; the next run resumes from the cache")
-            : retries > 0 ? Finish(step, folder, count, retries - 1)
-            : Error.New(
-                $"{left.Length} of {Wording.Counted(count, "Slurm task")} failed after {Wording.Counted(options.Retries + 1, "attempt")}. "
-                + $"{LastWords(Slurm.Log(folder, left[0]))}. Finished work is in the cache, so the next run resumes")
+        : isCancelled ? Error.New($"Slurm job {job} was cancelled by a signal; the next run resumes from the cache")
+        : retries > 0 ? Finish(step, folder, count, retries - 1)
+        : Error.New(
+            $"{left.Length} of {Wording.Counted(count, "Slurm task")} failed after {Wording.Counted(options.Retries + 1, "attempt")}. "
+                + $"{LastWords(Slurm.Log(folder, left[0]))}. Finished work is in the cache, so the next run resumes"
+        )
         select done;
 
     private void Cancel(string job)

@@ -60,7 +60,11 @@ public sealed record Kind<T> : Kind
 
     internal Kind<T> WithFiles(Func<T, IEnumerable<Output.File>> files) => this with { Files = value => files((T)value) };
 
-    internal Kind<T> Cached(Codec<T> codec) => this with { Codec = new((fields, value) => codec.Put(fields, (T)value), fields => codec.Get(fields).Map(value => (object)value)) };
+    internal Kind<T> Cached(Codec<T> codec) =>
+        this with
+        {
+            Codec = new((fields, value) => codec.Put(fields, (T)value), fields => codec.Get(fields).Map(value => (object)value)),
+        };
 
     internal Kind<T> Counted(Func<T, long> rows) => this with { Rows = value => rows((T)value) };
 

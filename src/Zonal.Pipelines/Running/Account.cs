@@ -5,13 +5,18 @@ namespace Zonal.Pipelines;
 /// <summary>What the manifest says of a step. It is cached, so that a step which does not run can still give it.</summary>
 internal sealed record Account(long? Rows, ImmutableArray<string> Warnings, ImmutableArray<Rejection> SetAside)
 {
-    public static Codec<Account> Codec { get; } = new(
-        (fields, account) =>
-        {
-            fields.Put("rows", account.Rows is { } rows ? [rows] : Array.Empty<double>());
-            fields.Put("warnings", account.Warnings);
-            fields.Put("aside", account.SetAside.SelectMany(item => new[] { item.Path, item.Reason }));
-        },
-        fields => new Account(
-            fields.Numbers("rows") is [var rows] ? (long)rows : null, [.. fields.Texts("warnings")], [.. fields.Texts("aside").Chunk(2).Select(pair => new Rejection(pair[0], pair[1]))]));
+    public static Codec<Account> Codec { get; } =
+        new(
+            (fields, account) =>
+            {
+                fields.Put("rows", account.Rows is { } rows ? [rows] : Array.Empty<double>());
+                fields.Put("warnings", account.Warnings);
+                fields.Put("aside", account.SetAside.SelectMany(item => new[] { item.Path, item.Reason }));
+            },
+            fields => new Account(
+                fields.Numbers("rows") is [var rows] ? (long)rows : null,
+                [.. fields.Texts("warnings")],
+                [.. fields.Texts("aside").Chunk(2).Select(pair => new Rejection(pair[0], pair[1]))]
+            )
+        );
 }

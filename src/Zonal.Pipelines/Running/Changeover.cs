@@ -134,17 +134,26 @@ internal sealed class Changeover(string folder, string work)
         else if (side is not null || !Lists(name))
         {
             File.Delete(path);
-            for (var parent = Path.GetDirectoryName(name); parent is { Length: > 0 } && IsEmpty(parent); parent = Path.GetDirectoryName(parent))
+            for (
+                var parent = Path.GetDirectoryName(name);
+                parent is { Length: > 0 } && IsEmpty(parent);
+                parent = Path.GetDirectoryName(parent)
+            )
             {
                 Directory.Delete(Path.Combine(folder, parent));
             }
         }
     }
 
-    private bool IsEmpty(string name) => Path.Combine(folder, name) is var path && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
+    private bool IsEmpty(string name) =>
+        Path.Combine(folder, name) is var path && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
 
     // Whether the new manifest, wherever it now is, has the file.
-    private bool Lists(string name) => name == OutputFolder.ManifestName
-        || (new[] { Staging, folder }.Select(place => Path.Combine(place, OutputFolder.ManifestName)).FirstOrDefault(File.Exists) is { } manifest
-            && ManifestJson.OutputPaths(File.ReadAllText(manifest))?.Contains(name) == true);
+    private bool Lists(string name) =>
+        name == OutputFolder.ManifestName
+        || (
+            new[] { Staging, folder }.Select(place => Path.Combine(place, OutputFolder.ManifestName)).FirstOrDefault(File.Exists)
+                is { } manifest
+            && ManifestJson.OutputPaths(File.ReadAllText(manifest))?.Contains(name) == true
+        );
 }

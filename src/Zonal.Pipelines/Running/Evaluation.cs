@@ -22,9 +22,14 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
 
     /// <summary>Runs the steps that open files, and if there is a cache, hashes those files so that every step has its key.</summary>
     public Fin<Unit> Open(Plan plan, CacheStore? store) =>
-        from _ in Run([.. LazySteps(plan), .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps])
+        from _ in Run([
+            .. LazySteps(plan),
+            .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps,
+        ])
         from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
-        select store is null ? Unit.Default : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+        select store is null
+            ? Unit.Default
+            : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
 
     /// <summary>
     /// Each step's account: the one that the cache has, or else that of this run. A stream that was never read, because what
@@ -32,7 +37,10 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     /// </summary>
     public Fin<ImmutableDictionary<Step, Account>> Accounts(Plan plan)
     {
-        var known = plan.Steps.ToDictionary(step => step, step => AccountKey(step) is { } key ? Cache!.Memo.Find(key, Account.Codec).FirstOrDefault() : null);
+        var known = plan.Steps.ToDictionary(
+            step => step,
+            step => AccountKey(step) is { } key ? Cache!.Memo.Find(key, Account.Codec).FirstOrDefault() : null
+        );
         Account Fresh(Step step)
         {
             var account = new Account(RowsOut(step), [.. Warnings(step)], Shapes.Rejected([step]));
@@ -105,15 +113,23 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     {
         if (Cache?.Keys.OfParts(step) is not null && results[step].Groups is [(_, Points points)])
         {
-            results[step] = Grouped.One(Cache.ByFile(step, points, [.. new Plan([step]).Steps.Select(each => watchers[each][0])]));
+            results[step] = Grouped.One(
+                Cache.ByFile(step, points, [.. new Plan([step]).Steps.Select(each => watchers[each][0])])
+            );
         }
     }
 
-    private Fin<Unit> Drain(Step step) => results[step].Groups.Where((_, i) => !watchers[step][i].HasSeenAny).Each(group => group.Value switch
-    {
-        Points points => points.Batches.ForEach(_ => { }),
-        var other => step.Kind.TablesOf(other).First().Table.CountRows().Map(_ => Unit.Default),
-    }).Map(_ => Unit.Default);
+    private Fin<Unit> Drain(Step step) =>
+        results[step]
+            .Groups.Where((_, i) => !watchers[step][i].HasSeenAny)
+            .Each(group =>
+                group.Value switch
+                {
+                    Points points => points.Batches.ForEach(_ => { }),
+                    var other => step.Kind.TablesOf(other).First().Table.CountRows().Map(_ => Unit.Default),
+                }
+            )
+            .Map(_ => Unit.Default);
 
     private Grouped Watched(Step step, Grouped result, Func<object, Watcher, object> watch)
     {

@@ -19,7 +19,8 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
     public static Fin<Grouped> Each(Call call, Func<Call, Fin<Grouped>> function)
     {
         var grouped = call.Step.Dependencies.Select(call.Whole).Where(result => result.KeyNames.Any()).ToArray();
-        Fin<Fin<Grouped>[]> All(GroupKey[] groups, Func<int, Fin<Grouped>> compute) => call.Cache?.Groups(call.Step, groups, compute) ?? Workers.Map(groups.Length, compute);
+        Fin<Fin<Grouped>[]> All(GroupKey[] groups, Func<int, Fin<Grouped>> compute) =>
+            call.Cache?.Groups(call.Step, groups, compute) ?? Workers.Map(groups.Length, compute);
         if (grouped.Length == 0)
         {
             return All([GroupKey.None], _ => function(call)).Bind(results => results[0]);
@@ -38,22 +39,33 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
             ? Error.New(
                 $"the group {Wording.Printable(lone.ToString())} is in only one of this stage's inputs; group both alike, or leave one ungrouped"
             )
-            : All(keys, i => function(call.Within(keys[i]))).Bind(outcomes => keys.Select((key, i) => outcomes[i]
-                            .Map(result =>
-                                result.Groups.Select(inner =>
-                                    (
-                                        new GroupKey([.. key.Cells.Concat(inner.Key.Cells).DistinctBy(cell => cell.Name)]),
-                                        inner.Value
+            : All(keys, i => function(call.Within(keys[i])))
+                .Bind(outcomes =>
+                    keys.Select(
+                            (key, i) =>
+                                outcomes[i]
+                                    .Map(result =>
+                                        result.Groups.Select(inner =>
+                                            (
+                                                new GroupKey([
+                                                    .. key.Cells.Concat(inner.Key.Cells).DistinctBy(cell => cell.Name),
+                                                ]),
+                                                inner.Value
+                                            )
+                                        )
                                     )
-                                )
-                            )
-                            .Reworded(error =>
-                                error is StepError or MentionError
-                                    ? error
-                                    : Error.New($"in the group {Wording.Printable(key.ToString())}: {error.Message}", error)
-                            )
+                                    .Reworded(error =>
+                                        error is StepError or MentionError
+                                            ? error
+                                            : Error.New(
+                                                $"in the group {Wording.Printable(key.ToString())}: {error.Message}",
+                                                error
+                                            )
+                                    )
+                        )
+                        .Each(outcome => outcome)
                 )
-                .Each(outcome => outcome)).Map(results => new Grouped([.. results.SelectMany(result => result)]));
+                .Map(results => new Grouped([.. results.SelectMany(result => result)]));
     }
 
     public Grouped Only(GroupKey key) => KeyNames.Any() ? One(byKey[key.Identity]) : this;

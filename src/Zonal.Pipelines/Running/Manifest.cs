@@ -45,7 +45,14 @@ public sealed record Manifest
             File = Path.GetFileName(script?.Source.Name),
             Parameters = script?.Parameters ?? [],
             Started = started,
-            SetAside = [.. plan.Steps.SelectMany(step => accounts[step].SetAside).DistinctBy(item => item.Path).ToImmutableArray().Select(item => (item.Path, item.Reason))],
+            SetAside =
+            [
+                .. plan
+                    .Steps.SelectMany(step => accounts[step].SetAside)
+                    .DistinctBy(item => item.Path)
+                    .ToImmutableArray()
+                    .Select(item => (item.Path, item.Reason)),
+            ],
             Steps =
             [
                 .. plan.Steps.Select(step => new RecordedStep(

@@ -22,12 +22,13 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
               from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
               select stored?.Keep(step, product, staging) ?? product;
 
-    private Fin<Product> Write(Step step, Output output, Staging staging) => output switch
-    {
-        Output.Tables tables => Save(step, tables, staging).Map(files => new Product(files)),
-        Output.File file => staging.Write(file.Name, file.Write).Map(written => new Product([written])),
-        _ => ReportComposer.Compose((Output.Report)output, script).Map(page => new Product([], PageWriter.Render(page))),
-    };
+    private Fin<Product> Write(Step step, Output output, Staging staging) =>
+        output switch
+        {
+            Output.Tables tables => Save(step, tables, staging).Map(files => new Product(files)),
+            Output.File file => staging.Write(file.Name, file.Write).Map(written => new Product([written])),
+            _ => ReportComposer.Compose((Output.Report)output, script).Map(page => new Product([], PageWriter.Render(page))),
+        };
 
     private Fin<ImmutableArray<RecordedFile>> Save(Step step, Output.Tables saved, Staging staging)
     {
@@ -40,8 +41,8 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
                 )
             )
             .Bind(tables =>
-                Numerics.Workers
-                    .Map(saved.Files, file => staging.Write($"{saved.Name}/{file.Name}", file.Write))
+                Numerics
+                    .Workers.Map(saved.Files, file => staging.Write($"{saved.Name}/{file.Name}", file.Write))
                     .Each(outcome => outcome)
                     .Map(files => tables.AddRange(files))
             )

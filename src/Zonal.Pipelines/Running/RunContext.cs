@@ -21,7 +21,8 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public Spill Spill { get; } = new();
 
-    public IEnumerable<InputFile> Inputs => inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
+    public IEnumerable<InputFile> Inputs =>
+        inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
 
     /// <summary>The text columns whose types have been settled so far, with those types.</summary>
     public string SettledTypes => string.Join('\n', settled.Keys.Order(StringComparer.Ordinal));
@@ -29,36 +30,71 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     /// <summary>Notes files as inputs of a step, with what was detected about each.</summary>
     public Unit Reading(Step step, IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
     {
-        readBy[step] = [.. files.Select(each => inputs.GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(() => Digest(each.File)))).File)];
+        readBy[step] =
+        [
+            .. files.Select(each =>
+                inputs
+                    .GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(() => Digest(each.File))))
+                    .File
+            ),
+        ];
         return Unit.Default;
     }
 
     public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
 
     /// <summary>The same table, noting each type that is settled from all its files.</summary>
-    public Table Settling(Table table) => new(
-        table.Fields.Select(column => column with { Settle = () => column.Settle().Do(type => settled.TryAdd($"{column.Name} {type}", true)) }), table.Read);
+    public Table Settling(Table table) =>
+        new(
+            table.Fields.Select(column =>
+                column with
+                {
+                    Settle = () => column.Settle().Do(type => settled.TryAdd($"{column.Name} {type}", true)),
+                }
+            ),
+            table.Read
+        );
 
     public bool IsUnchanged(InputFile file) => Stamp(file) == inputs[file.Name].Stamp;
 
     /// <summary>The inputs' hashes, each taken once. A file that changed since it was opened fails the run: its hash would not be that of what was read.</summary>
-    public Fin<ImmutableArray<RecordedFile>> RecordInputs() => Numerics.Workers.Map(Inputs.ToArray(), file =>
-        from digest in inputs[file.Name].Digest.Value
-        from _ in Outcomes.Require(IsUnchanged(file), () => $"{file.Name} changed while it was read; run again when it is complete")
-        select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }).Each(outcome => outcome);
+    public Fin<ImmutableArray<RecordedFile>> RecordInputs() =>
+        Numerics
+            .Workers.Map(
+                Inputs.ToArray(),
+                file =>
+                    from digest in inputs[file.Name].Digest.Value
+                    from _ in Outcomes.Require(
+                        IsUnchanged(file),
+                        () => $"{file.Name} changed while it was read; run again when it is complete"
+                    )
+                    select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }
+            )
+            .Each(outcome => outcome);
 
     /// <summary>For the tasks that this run sends out.</summary>
-    public Fin<KnownInput[]> Hashed() => RecordInputs().Map(files =>
-        files.Select(file => new KnownInput(file.Path, file.Bytes, inputs[file.Path].Stamp.Item2.Ticks, file.Sha256)).ToArray());
+    public Fin<KnownInput[]> Hashed() =>
+        RecordInputs()
+            .Map(files =>
+                files
+                    .Select(file => new KnownInput(file.Path, file.Bytes, inputs[file.Path].Stamp.Item2.Ticks, file.Sha256))
+                    .ToArray()
+            );
 
     public void Dispose() => Spill.Dispose();
 
-    private static (long, DateTime) Stamp(InputFile file) => new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+    private static (long, DateTime) Stamp(InputFile file) =>
+        new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
 
     private Fin<(long Bytes, string Sha256)> Digest(InputFile file) =>
         !Known.TryGetValue(file.Name, out var known) ? file.Digest()
         : inputs[file.Name].Stamp == (known.Bytes, new DateTime(known.Ticks, DateTimeKind.Utc)) ? (known.Bytes, known.Sha256)
         : Error.New($"{file.Name} changed after the job was submitted; run again when it is complete");
 
-    private sealed record Input(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected, (long, DateTime) Stamp, Lazy<Fin<(long Bytes, string Sha256)>> Digest);
+    private sealed record Input(
+        InputFile File,
+        ImmutableArray<KeyValuePair<string, string>> Detected,
+        (long, DateTime) Stamp,
+        Lazy<Fin<(long Bytes, string Sha256)>> Digest
+    );
 }

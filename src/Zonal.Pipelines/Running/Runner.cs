@@ -25,8 +25,25 @@ public static class Runner
     // None or one.
     private static Fin<IExecutor[]> Executors(Plan plan, ImmutableArray<Step> needed, RunContext context, RunOptions options) =>
         options is { Slurm: { } slurm, Cache: { } cache }
-            ? context.Hashed().Map<IExecutor[]>(inputs =>
-                [new SlurmExecutor(new(StepKeys.Build, plan.ToString(), [.. needed.Select(step => step.Hash)], context.Folder, Path.GetFullPath(cache), inputs, []), slurm, options.Progress)])
+            ? context
+                .Hashed()
+                .Map<IExecutor[]>(inputs =>
+                    [
+                        new SlurmExecutor(
+                            new(
+                                StepKeys.Build,
+                                plan.ToString(),
+                                [.. needed.Select(step => step.Hash)],
+                                context.Folder,
+                                Path.GetFullPath(cache),
+                                inputs,
+                                []
+                            ),
+                            slurm,
+                            options.Progress
+                        ),
+                    ]
+                )
             : Array.Empty<IExecutor>();
 
     private static Fin<Manifest> Run(Plan plan, Script? script, string output, RunOptions options) =>

@@ -38,7 +38,8 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
                     {
                         item.Loads.Replay(log[..^1]);
                         outcomes[group][index] = log[^1];
-                    }),
+                    }
+                ),
             };
         Shapes All(Shapes shapes, int group) =>
             shapes with

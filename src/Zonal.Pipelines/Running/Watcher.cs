@@ -40,15 +40,40 @@ internal sealed class Watcher(Step step, Action<long> progress)
     public bool HasSeenAny => !batches.IsEmpty;
 
     /// <summary>What was seen of one part, as text.</summary>
-    public string Export(int part) => new JsonArray([.. batches.Where(batch => batch.Key.Part == part).OrderBy(batch => batch.Key).Select(batch =>
-        new JsonArray([batch.Value.Rows, .. batch.Value.Remarks.Select(remark => new JsonArray(remark.Effect, remark.Reason, remark.Rows, remark.FirstPlace))]))]).ToJsonString();
+    public string Export(int part) =>
+        new JsonArray([
+            .. batches
+                .Where(batch => batch.Key.Part == part)
+                .OrderBy(batch => batch.Key)
+                .Select(batch => new JsonArray([
+                    batch.Value.Rows,
+                    .. batch.Value.Remarks.Select(remark => new JsonArray(
+                        remark.Effect,
+                        remark.Reason,
+                        remark.Rows,
+                        remark.FirstPlace
+                    )),
+                ])),
+        ]).ToJsonString();
 
     /// <summary>Notes a part as if it had streamed by.</summary>
     public void Import(int part, string exported)
     {
         foreach (var (batch, seen) in JsonNode.Parse(exported)!.AsArray().Select(batch => batch!.AsArray()).Index())
         {
-            Note((part, batch), (int)seen[0]!, [.. seen.Skip(1).Select(remark => new Noted((string?)remark![0], (string)remark[1]!, (int)remark[2]!, (string)remark[3]!))]);
+            Note(
+                (part, batch),
+                (int)seen[0]!,
+                [
+                    .. seen.Skip(1)
+                        .Select(remark => new Noted(
+                            (string?)remark![0],
+                            (string)remark[1]!,
+                            (int)remark[2]!,
+                            (string)remark[3]!
+                        )),
+                ]
+            );
         }
     }
 

@@ -26,7 +26,12 @@ internal static class PageWriter
     {
         Section[] sections = [.. page.Sections, .. ComparisonSection.Of(page.Sections)];
         var figures = sections.SelectMany(section => section.Figures).ToList();
-        return new(page.Title, [.. page.Answers], string.Concat(sections.Select(section => Html(section, figures))), Json(figures).ToJsonString());
+        return new(
+            page.Title,
+            [.. page.Answers],
+            string.Concat(sections.Select(section => Html(section, figures))),
+            Json(figures).ToJsonString()
+        );
     }
 
     public static void Write(TextWriter html, RenderedPage page, Provenance provenance)
@@ -49,9 +54,7 @@ internal static class PageWriter
         );
         html.Write("<noscript><p class=\"notice\">The figures need JavaScript.</p></noscript>\n</header>\n<main>\n");
         html.Write(page.Sections);
-        html.Write(
-            $"{Html(provenance)}</main>\n<script type=\"application/json\" id=\"figures\">{page.Figures}</script>\n"
-        );
+        html.Write($"{Html(provenance)}</main>\n<script type=\"application/json\" id=\"figures\">{page.Figures}</script>\n");
         if (page.Sections.Contains("<figure>", StringComparison.Ordinal))
         {
             html.Write($"<script>\n{Plotly()}\n</script>\n");

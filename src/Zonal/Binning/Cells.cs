@@ -28,7 +28,11 @@ public sealed record Cells : Sample
 
     public static Fin<Cells> Of(Points points, CellGrid grid) =>
         from _ in points.Manifold.RequireSphere("`bin`").Bind(_ => grid.Check())
-        from total in points.Sum(points.HasValues ? 2 * grid.Count : grid.Count, batch => Tally(batch, grid, points.IsAxial), $"cells {grid.Rings} {grid.Sectors} {grid.Spacing}")
+        from total in points.Sum(
+            points.HasValues ? 2 * grid.Count : grid.Count,
+            batch => Tally(batch, grid, points.IsAxial),
+            $"cells {grid.Rings} {grid.Sectors} {grid.Spacing}"
+        )
         select new Cells(
             grid,
             total.Sums[..grid.Count],

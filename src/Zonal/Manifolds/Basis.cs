@@ -146,7 +146,8 @@ internal sealed class Basis
     public override string ToString() =>
         $"{Degree} {Symmetry.Name} {Symmetry.Side} {Symmetry.Factor} {string.Join(' ', new[] { Symmetry.Axis.X, Symmetry.Axis.Y, Symmetry.Axis.Z, Symmetry.Twist }.Concat(Symmetry.AxisVector).Select(Wording.Exact))}";
 
-    public static Range[] Chunks(double[][] points) => Spans.Generate((points[0].Length + Chunk - 1) / Chunk, i => (i * Chunk)..Math.Min(points[0].Length, (i + 1) * Chunk));
+    public static Range[] Chunks(double[][] points) =>
+        Spans.Generate((points[0].Length + Chunk - 1) / Chunk, i => (i * Chunk)..Math.Min(points[0].Length, (i + 1) * Chunk));
 
     // Every product of the factors' invariant functions up to a degree, with the sum of the squares of their degrees.
     private IEnumerable<(int Squares, Combination Function, (int Degree, int Index)[] Indices)> Products(

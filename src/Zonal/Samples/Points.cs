@@ -78,8 +78,11 @@ public record Points : Sample
     {
         var table = new Legendre(degree);
         return from _ in Manifold.RequireSphere("a series of spherical harmonics")
- from total in Sum(HarmonicIndex.Count(degree),
-                batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights), $"moments {degree}")
+               from total in Sum(
+                   HarmonicIndex.Count(degree),
+                   batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights),
+                   $"moments {degree}"
+               )
                select new Moments(
                    HarmonicSeries.Of(
                        degree,
@@ -91,7 +94,8 @@ public record Points : Sample
 
     /// <summary>The weighted mean of each function of a basis.</summary>
     internal Fin<(double[] Means, Census Census)> Means(Basis basis) =>
-        Sum(basis.Count, batch => basis.Sums(batch.Coordinates, batch.Weights), $"means {basis}").Map(total => (Array.ConvertAll(total.Sums, sum => sum / total.Census.TotalWeight), total.Census));
+        Sum(basis.Count, batch => basis.Sums(batch.Coordinates, batch.Weights), $"means {basis}")
+            .Map(total => (Array.ConvertAll(total.Sums, sum => sum / total.Census.TotalWeight), total.Census));
 
     /// <summary>One pass that adds up a vector for each batch and takes the census. Fails if there is nothing to sum.</summary>
     /// <param name="length">Of the vector.</param>
@@ -99,11 +103,13 @@ public record Points : Sample
     /// <param name="label">Names what is summed, with every number that it depends on, so that each file's share can be cached.</param>
     internal Fin<(double[] Sums, Census Census)> Sum(int length, Func<PointBatch, double[]> sumsOf, string? label = null)
     {
-        static (double[], Census) Merge((double[] Sums, Census Census) a, (double[] Sums, Census Census) b) => (Spans.Added(a.Sums, b.Sums), a.Census.With(b.Census));
-        Fin<(double[] Sums, Census Census)> Over(Flow<PointBatch> flow) => flow.Fold<(double[], Census)>((new double[length], Census.Empty), batch => (sumsOf(batch), Census.Of(batch)), Merge);
+        static (double[], Census) Merge((double[] Sums, Census Census) a, (double[] Sums, Census Census) b) =>
+            (Spans.Added(a.Sums, b.Sums), a.Census.With(b.Census));
+        Fin<(double[] Sums, Census Census)> Over(Flow<PointBatch> flow) =>
+            flow.Fold<(double[], Census)>((new double[length], Census.Empty), batch => (sumsOf(batch), Census.Of(batch)), Merge);
         return from total in (length == 0 ? "census" : label) is { } name && Batches.PartSums is { } cached
-                   ? cached.Total(name, length, part => Over(new([Batches.Parts[part]])), Merge)
-                   : Over(Batches)
+                ? cached.Total(name, length, part => Over(new([Batches.Parts[part]])), Merge)
+                : Over(Batches)
                from _ in total.Census.RequireObservations()
                select total;
     }

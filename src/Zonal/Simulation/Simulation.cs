@@ -51,19 +51,19 @@ public static class Simulation
                 !fit.IsDensity,
                 "`at` and `noise` are for a regression, and this fit is a density; give only `n`"
             )
-            from __ in Outcomes.Require(
-                deviation >= 0 && double.IsFinite(deviation),
-                noise is null
-                    ? "this fit has no estimate of its noise; give `noise=`"
-                    : "the noise must be finite and not negative"
-            )
-            from ___ in fit.Manifold.RequireSame(sites.Manifold)
-            select new Points(
-                Seeded(sites.Batches, seed, purpose: 1, Measured),
-                sites.Manifold,
-                hasWeights: false,
-                hasValues: true
-            );
+               from __ in Outcomes.Require(
+                   deviation >= 0 && double.IsFinite(deviation),
+                   noise is null
+                       ? "this fit has no estimate of its noise; give `noise=`"
+                       : "the noise must be finite and not negative"
+               )
+               from ___ in fit.Manifold.RequireSame(sites.Manifold)
+               select new Points(
+                   Seeded(sites.Batches, seed, purpose: 1, Measured),
+                   sites.Manifold,
+                   hasWeights: false,
+                   hasValues: true
+               );
     }
 
     private static Func<int, SplitMix, T[]> Repeated<T>(Func<SplitMix, T> draw) =>

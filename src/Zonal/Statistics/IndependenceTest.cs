@@ -16,24 +16,24 @@ internal static class IndependenceTest
     {
         var manifold = sample.Basis.Manifold;
         return from own in BasisSample.Lowest(new(manifold.Factors[factor - 1]), Functions)
-            from rest in BasisSample.Lowest(new(manifold.Factors.RemoveAt(factor - 1)), Functions)
-            from _ in Outcomes.Require(
-                own.Count * rest.Count <= MostPairs,
-                $"the test of independence is limited to {Wording.Grouped(MostPairs)} pairs of functions; use fewer coordinates"
-            )
-            let span = manifold.Span(factor - 1)
-            let columns = (Func<double[][], double[][]>)(
-                points => [.. Weighed(own, points[span]), .. Weighed(rest, [.. points[..span.Start], .. points[span.End..]])]
-            )
-            from scatter in sample.Points.Batches.Fold(
-                Scatter.Empty(own.Count + rest.Count),
-                batch => Scatter.Of(columns(batch.Coordinates), Spans.Generate(batch.Count, batch.Weight)),
-                (a, b) => a.With(b)
-            )
-            select Judged(sample, scatter, own.Count, columns, options) with
-            {
-                Factor = factor,
-            };
+               from rest in BasisSample.Lowest(new(manifold.Factors.RemoveAt(factor - 1)), Functions)
+               from _ in Outcomes.Require(
+                   own.Count * rest.Count <= MostPairs,
+                   $"the test of independence is limited to {Wording.Grouped(MostPairs)} pairs of functions; use fewer coordinates"
+               )
+               let span = manifold.Span(factor - 1)
+               let columns = (Func<double[][], double[][]>)(
+                   points => [.. Weighed(own, points[span]), .. Weighed(rest, [.. points[..span.Start], .. points[span.End..]])]
+               )
+               from scatter in sample.Points.Batches.Fold(
+                   Scatter.Empty(own.Count + rest.Count),
+                   batch => Scatter.Of(columns(batch.Coordinates), Spans.Generate(batch.Count, batch.Weight)),
+                   (a, b) => a.With(b)
+               )
+               select Judged(sample, scatter, own.Count, columns, options) with
+               {
+                   Factor = factor,
+               };
     }
 
     private static double[][] Weighed(Basis basis, double[][] points)

@@ -84,18 +84,18 @@ public sealed record Significance
                 chosen.Draws is >= 1 and <= TestOptions.MaxDraws,
                 $"the draws must be from 1 to {Wording.Grouped(TestOptions.MaxDraws)}"
             )
-            from __ in Outcomes.Require(
-                named.IsEmpty || !points.HasValues,
-                "the test of a symmetry is about where the points lie; leave out `value=`, or weigh the values' symmetry with `decompose |> bayes`"
-            )
-            from ___ in Outcomes.Require(
-                chosen.Factor is not { } factor
-                    || (points.Manifold.Factors.Length > 1 && factor >= 1 && factor <= points.Manifold.Factors.Length),
-                $"`factor` must number one of the factors of a product, and these points lie on: {points.Manifold.Name}"
-            )
-            from ____ in named.Each(points.Manifold.Check)
-            from result in points.Manifold.IsSphere ? OnSphere(points, named, chosen) : Elsewhere(points, named, chosen)
-            select result;
+              from __ in Outcomes.Require(
+                  named.IsEmpty || !points.HasValues,
+                  "the test of a symmetry is about where the points lie; leave out `value=`, or weigh the values' symmetry with `decompose |> bayes`"
+              )
+              from ___ in Outcomes.Require(
+                  chosen.Factor is not { } factor
+                      || (points.Manifold.Factors.Length > 1 && factor >= 1 && factor <= points.Manifold.Factors.Length),
+                  $"`factor` must number one of the factors of a product, and these points lie on: {points.Manifold.Name}"
+              )
+              from ____ in named.Each(points.Manifold.Check)
+              from result in points.Manifold.IsSphere ? OnSphere(points, named, chosen) : Elsewhere(points, named, chosen)
+              select result;
     }
 
     private static Fin<Significance> OnSphere(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>

@@ -8,5 +8,9 @@ internal interface IPartSums
     /// <param name="part">Computes one part's sum.</param>
     /// <param name="merge">Applied in the order of the parts.</param>
     Fin<(double[] Sums, Census Census)> Total(
-        string label, int length, Func<int, Fin<(double[] Sums, Census Census)>> part, Func<(double[], Census), (double[], Census), (double[], Census)> merge);
+        string label,
+        int length,
+        Func<int, Fin<(double[] Sums, Census Census)>> part,
+        Func<(double[], Census), (double[], Census), (double[], Census)> merge
+    );
 }

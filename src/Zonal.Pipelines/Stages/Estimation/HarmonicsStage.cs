@@ -48,7 +48,10 @@ internal static class HarmonicsStage
         .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Harmonics(sample, call.Get(Degree)))
         .Taking(
             Kinds.Descriptors,
-            (Shapes shapes, Call call) => Describe(call, shapes,
+            (Shapes shapes, Call call) =>
+                Describe(
+                    call,
+                    shapes,
                     new(call.Get(Degree), call.Maybe(Method) ?? ShapeMethod.Radial, call.Maybe(Shells) ?? Describer.DefaultShells)
                 )
         );
@@ -56,7 +59,12 @@ internal static class HarmonicsStage
     public static Fin<Descriptors> Describe(Call call, Shapes shapes, Describer describer)
     {
         Fin<Descriptor> Of(ShapeItem item) => item.Load().Bind(shape => describer.Describe(item.Name, shape));
-        if ((call.Cache?.Items(call.Step, shapes.Items, call.Group.Identity, Of) ?? Workers.Map(shapes.Items, Of)).Fails(out var outcomes, out var failure))
+        if (
+            (call.Cache?.Items(call.Step, shapes.Items, call.Group.Identity, Of) ?? Workers.Map(shapes.Items, Of)).Fails(
+                out var outcomes,
+                out var failure
+            )
+        )
         {
             return failure;
         }

@@ -18,7 +18,10 @@ internal static class ReadCoefficientsStage
             "readCoefficients \"topography.txt\" normalisation=schmidt degree=60"
         )
         .With(Path, HarmonicParameters.Scaling, HarmonicParameters.Phase, Degree)
-        .Making(Kinds.Fit, Read) with { ReadsFiles = true };
+        .Making(Kinds.Fit, Read) with
+    {
+        ReadsFiles = true,
+    };
 
     private static Fin<Fit> Read(Call call) =>
         from files in InputFile

@@ -14,7 +14,10 @@ internal static class ReadFitStage
             "readFit \"out/comets/fit\" |> predict at=normals"
         )
         .With(Path)
-        .Whole(null, Kinds.Fit, Read) with { ReadsFiles = true };
+        .Whole(null, Kinds.Fit, Read) with
+    {
+        ReadsFiles = true,
+    };
 
     private static Fin<Grouped> Read(Call call) =>
         from file in FitFiles.Open(call.Get(Path), call.Folder).Reworded(error => new MentionError(call.Get(Path), error.Message))

@@ -39,7 +39,8 @@ internal static class AnglesStage
         .Requiring(arguments => Chosen(arguments, Of).Check())
         .Taking(Kinds.Points, (Table table, Call call) => table.Angles(Chosen(call, Of))) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 
     /// <summary>Those that say how a column goes round.</summary>

@@ -51,7 +51,8 @@ internal static class DirectionsStage
         .Requiring(arguments => Chosen(arguments).Map(_ => Unit.Default))
         .Taking(Kinds.Points, (Table table, Call call) => Chosen(call).Bind(table.Directions)) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 
     public static IEnumerable<Argument> ColumnArguments(DirectionColumns columns) =>

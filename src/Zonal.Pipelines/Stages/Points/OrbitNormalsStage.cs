@@ -26,7 +26,8 @@ internal static class OrbitNormalsStage
                 table.Directions(PointParameters.Onto(DirectionColumns.Orbit(call.Get(Inclination), call.Get(Node)), call))
         ) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 }
 

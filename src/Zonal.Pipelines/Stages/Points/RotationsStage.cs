@@ -54,7 +54,8 @@ internal static class RotationsStage
         .Requiring(arguments => Chosen(arguments).Bind(columns => columns.Check()))
         .Taking(Kinds.Points, (Table table, Call call) => Chosen(call).Bind(table.Rotations)) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 
     public static IEnumerable<Argument?> Written(RotationColumns columns) =>

@@ -25,7 +25,8 @@ internal static class UnitVectorsStage
         .Requiring(arguments => Chosen(arguments).Check())
         .Taking(Kinds.Points, (Table table, Call call) => table.UnitVectors(Chosen(call))) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 
     private static VectorColumns Chosen(Arguments arguments) =>

@@ -49,7 +49,8 @@ internal static class ReadShapesStage
             RadiusParameters.All.FirstOrDefault(call.Has) is null,
             "columns are named only for a table of radii, and these files are meshes; give the path alone"
         )
-        let __ = call.Context.Reading(call.Step, 
+        let __ = call.Context.Reading(
+            call.Step,
             files.Where(ShapeFiles.Opens).Select(file => (file, ImmutableArray<KeyValuePair<string, string>>.Empty))
         )
         select new Shapes(ShapeFiles.Items(call.Get(Path), files));

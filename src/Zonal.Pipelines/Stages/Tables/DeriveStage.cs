@@ -32,7 +32,8 @@ internal static class DeriveStage
                 )
         ) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
         Open = Column("NAME"),
     };
 

@@ -16,7 +16,8 @@ internal static class FilterStage
         .With(Condition)
         .Taking(Kinds.Table, (Table table, Call call) => table.Filter(call.Get(Condition))) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 }
 

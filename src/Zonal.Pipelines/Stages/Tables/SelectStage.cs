@@ -15,7 +15,8 @@ internal static class SelectStage
         .With(Columns)
         .Taking(Kinds.Table, (Table table, Call call) => table.Select(call.Get(Columns))) with
     {
-        IsLazy = true, IsRowwise = true,
+        IsLazy = true,
+        IsRowwise = true,
     };
 }
 

@@ -14,25 +14,25 @@ internal static class Breach
     {
         var general = learner(Symmetry.None);
         return from plain in SpectrumSearch.Of(general)
-            from breaches in symmetries
-                .Select(symmetry => Of(general.Manifold, general.Levels, symmetry))
-                .OfType<Symmetry>()
-                .Each(breach =>
-                    SpectrumSearch
-                        .Of(learner(breach))
-                        .Map(search =>
-                            search with
-                            {
-                                Candidates = [.. search.Candidates.Select(fit => fit with { Breach = breach })],
-                            }
-                        )
-                )
-            let all = breaches.Insert(0, plain)
-            select new SpectrumSearch(
-                [.. all.SelectMany(search => search.Candidates)],
-                all.Sum(search => search.FamilyCount),
-                all.MaxBy(search => search.LogEvidence)!.IsResolved
-            );
+               from breaches in symmetries
+                   .Select(symmetry => Of(general.Manifold, general.Levels, symmetry))
+                   .OfType<Symmetry>()
+                   .Each(breach =>
+                       SpectrumSearch
+                           .Of(learner(breach))
+                           .Map(search =>
+                               search with
+                               {
+                                   Candidates = [.. search.Candidates.Select(fit => fit with { Breach = breach })],
+                               }
+                           )
+                   )
+               let all = breaches.Insert(0, plain)
+               select new SpectrumSearch(
+                   [.. all.SelectMany(search => search.Candidates)],
+                   all.Sum(search => search.FamilyCount),
+                   all.MaxBy(search => search.LogEvidence)!.IsResolved
+               );
     }
 
     private static Symmetry? Of(Manifold manifold, Levels general, Symmetry symmetry)

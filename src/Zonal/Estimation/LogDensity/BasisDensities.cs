@@ -28,7 +28,8 @@ internal sealed class BasisDensities(Points points, Census census)
     public static Fin<DensitySource> Of(Points points) =>
         from _ in Outcomes.Require(
             points.Manifold.Dimension <= MaxDimension,
-            $"a log-density is limited to {MaxDimension} dimensions, and {points.Manifold} has {points.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`")
+            $"a log-density is limited to {MaxDimension} dimensions, and {points.Manifold} has {points.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`"
+        )
         from total in points.Sum(0, _ => [])
         select (DensitySource)new BasisDensities(points, total.Census);
 

@@ -49,11 +49,17 @@ internal sealed record NormalEquations(Matrix Gram, double[] Right, double[] Mea
             products[^1] = batch.Weights?.Count(weight => weight > 0) ?? batch.Count;
             return products;
         }
-        return
-            from offset in ValueMoments.OffsetOf(points)
-            from total in points.Sum((size * size) + 1, batch => Products(batch, offset), $"products {Wording.Exact(offset)} {string.Join<Basis>(", ", bases)}")
-            from _ in Outcomes.Require(double.IsFinite(total.Sums[^2]), "the values are too large to square; rescale them with `derive`")
-            select (Centred(new(total.Sums, size, size), offset, (long)total.Sums[^1]), total.Census);
+        return from offset in ValueMoments.OffsetOf(points)
+               from total in points.Sum(
+                   (size * size) + 1,
+                   batch => Products(batch, offset),
+                   $"products {Wording.Exact(offset)} {string.Join<Basis>(", ", bases)}"
+               )
+               from _ in Outcomes.Require(
+                   double.IsFinite(total.Sums[^2]),
+                   "the values are too large to square; rescale them with `derive`"
+               )
+               select (Centred(new(total.Sums, size, size), offset, (long)total.Sums[^1]), total.Census);
     }
 
     /// <summary>Those of the first functions.</summary>

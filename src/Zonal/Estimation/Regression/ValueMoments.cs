@@ -41,7 +41,11 @@ internal sealed record ValueMoments(double[] Weights, double[] Values, double Sq
             ];
         }
         return from offset in OffsetOf(points)
-               from total in points.Sum(length + valueLength + 2, batch => Sums(batch, offset), $"value moments {degree} {Wording.Exact(offset)}")
+               from total in points.Sum(
+                   length + valueLength + 2,
+                   batch => Sums(batch, offset),
+                   $"value moments {degree} {Wording.Exact(offset)}"
+               )
                from _ in Outcomes.Require(
                    double.IsFinite(total.Sums[^2]),
                    "the values are too large to square; rescale them with `derive`"

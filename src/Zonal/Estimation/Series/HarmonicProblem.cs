@@ -55,7 +55,11 @@ internal sealed class HarmonicProblem(Points points, ValueMoments moments) : ISt
             return [.. Scattered.Sums(table, batch.X, batch.Y, batch.Z, weighted), Spans.Dot(weighted, residuals)];
         }
         return points
-            .Sum(series.Length + 1, Sums, $"residuals {string.Join(' ', series.Append(moments.Offset).Append(WeightScale).Select(Wording.Exact))}")
+            .Sum(
+                series.Length + 1,
+                Sums,
+                $"residuals {string.Join(' ', series.Append(moments.Offset).Append(WeightScale).Select(Wording.Exact))}"
+            )
             .Map(total => (Array.ConvertAll(Harmonics, i => total.Sums[i]), total.Sums[^1]));
     }
 

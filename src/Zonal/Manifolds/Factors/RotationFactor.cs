@@ -58,8 +58,8 @@ internal sealed record RotationFactor(Symmetry Specimen, Symmetry Crystal) : Fac
                 : [];
         var columns = Vectors(right);
         return from rows in Vectors(left)
-            from column in columns
-            select Combination.Sum(from m in rows from n in column select (m.Weight * n.Weight, Entry(degree, m.Order, n.Order)));
+               from column in columns
+               select Combination.Sum(from m in rows from n in column select (m.Weight * n.Weight, Entry(degree, m.Order, n.Order)));
     }
 
     public override Func<double[], double[]> Angles(Symmetry symmetry)
