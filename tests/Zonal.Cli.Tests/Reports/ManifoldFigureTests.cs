@@ -57,7 +57,7 @@ public sealed class ManifoldFigureTests
     {
         var section = SampleSections.Of(Points.On(Manifold.Rotations, [RotationFactor.Vector(Rotation.Identity)]).Ok()).Ok();
         using var html = new StringWriter();
-        PageWriter.Write(html, Page.Of("Poles", [section]), new([], null, "", [], [], []));
+        PageWriter.Write(html, PageWriter.Render(Page.Of("Poles", [section])), new([], null, "", [], [], []));
         Assert.All(
             ["\"lon\":[0],\"lat\":[0]", "\"lon\":[90],\"lat\":[0]", "\"lat\":[90]"],
             pole => Assert.Contains(pole, html.ToString())
