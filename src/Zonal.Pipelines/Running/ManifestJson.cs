@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 
 namespace Zonal.Pipelines;
 
-internal static class ManifestJson
+internal static partial class ManifestJson
 {
     // The file is never embedded in a page, so |> and accents can stay readable.
     private static readonly JsonSerializerOptions Readable = new()
@@ -45,7 +45,7 @@ internal static class ManifestJson
             ),
             ["conventions"] = StoredFormat.Conventions,
             ["versions"] = Json(manifest.Versions),
-            ["started"] = manifest.Started.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+            ["started"] = manifest.Started.ToString(TimeFormat, CultureInfo.InvariantCulture),
             ["seconds"] = manifest.Seconds,
         }.ToJsonString(Readable) + "\n";
 
