@@ -9,6 +9,7 @@ internal static class CommandLine
 
         To begin:  zonal init comets  and then  zonal run comets.zonal
         Exit codes: 0 done; 1 the run failed; 2 bad usage or a bad pipeline; 3 done, but some shapes were set aside.
+        `verify` and `diff` exit with 1 when they find a difference.
         """;
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -20,6 +21,9 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ShowCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            DiffCommand.Create(terminal),
+            HistoryCommand.Create(terminal),
             StagesCommand.Create(terminal),
             InitCommand.Create(terminal),
             ScheduleCommand.Create(terminal),

@@ -64,6 +64,7 @@ internal sealed class Workspace : IDisposable
         [
             .. Directory
                 .GetFiles(Files["out"], pattern, SearchOption.AllDirectories)
+                .Where(path => !path.StartsWith(Path.Combine(Files["out"], ".zonal", "history"), StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal)
                 .Select(path => $"{path} {Sha256(path)}"),
         ];

@@ -14,8 +14,8 @@ internal sealed record Staging(string Folder)
                 var path = Path.Combine(Folder, name);
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 return from rows in write(path)
-                       from digest in new InputFile(name, path).Digest()
-                       select new RecordedFile(name, digest.Bytes, digest.Sha256) { Rows = rows as long? };
+                    from digest in new InputFile(name, path).Digest()
+                    select new RecordedFile(name, digest.Bytes, digest.Sha256) { Rows = rows as long? };
             }
         );
 }
@@ -25,11 +25,16 @@ internal static class OutputFolder
 {
     public const string ManifestName = "manifest.json";
     public const string ReportName = "report.html";
-    private const string PrivateName = ".zonal";
+    public const string PrivateName = ".zonal";
 
-    public static Fin<Manifest> Replace(string folder, Func<Staging, Fin<Manifest>> write) =>
+    public static Error? Refusal(string folder) =>
         folder.Length == 0 || folder.Contains('\0') || File.Exists(folder)
             ? Error.New($"{Wording.Quoted(folder)} is not a folder; choose another with --out")
+            : null;
+
+    public static Fin<Manifest> Replace(string folder, Func<Staging, Fin<Manifest>> write) =>
+        Refusal(folder) is { } refusal
+            ? refusal
             : Disk.Guard(
                 folder,
                 () =>
@@ -54,7 +59,7 @@ internal static class OutputFolder
                 }
             );
 
-    private static FileStream? Claim(string path)
+    public static FileStream? Claim(string path)
     {
         try
         {

@@ -82,5 +82,8 @@ public sealed class RunCommandTests : CommandTests
     }
 
     private Dictionary<string, byte[]> Outputs() =>
-        Directory.GetFiles(Files["out"], "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllBytes);
+        Directory
+            .GetFiles(Files["out"], "*", SearchOption.AllDirectories)
+            .Where(path => !path.StartsWith(Path.Combine(Files["out"], ".zonal", "history"), StringComparison.Ordinal))
+            .ToDictionary(path => path, File.ReadAllBytes);
 }
