@@ -17,5 +17,19 @@ public sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>False for a link that leads nowhere, which <see cref="File.Exists"/> counts as a file.</summary>
+    public static bool CanBeOpened(string path)
+    {
+        try
+        {
+            File.OpenRead(path).Dispose();
+            return true;
+        }
+        catch (IOException failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return false;
+        }
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

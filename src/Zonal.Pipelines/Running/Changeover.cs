@@ -7,8 +7,11 @@ namespace Zonal.Pipelines;
 /// </summary>
 /// <param name="folder">The output folder.</param>
 /// <param name="work">Zonal's private folder within it.</param>
-internal sealed class Changeover(string folder, string work)
+/// <param name="mayLink">Without links, files are moved in one by one, and only recovery makes the set whole.</param>
+internal sealed class Changeover(string folder, string work, bool mayLink = true)
 {
+    private const char Written = '+';
+    private const char Removed = '-';
     private const string OldName = "old";
     private const string NewName = "staging";
 
@@ -18,40 +21,101 @@ internal sealed class Changeover(string folder, string work)
 
     private string Journal => Path.Combine(work, "moving");
 
+    private string Draft => Journal + ".draft";
+
     private string Spare => Path.Combine(work, "link");
 
-    /// <summary>The moves, each of which is atomic. A run may be killed between any two.</summary>
-    /// <param name="names">The old files and the new, relative to the folder.</param>
-    public IEnumerable<Action> Moves(string[] names)
+    /// <summary>The moves, to be made in order as they are given. A run may be killed at any point.</summary>
+    /// <param name="written">The staged files, relative to the folder.</param>
+    /// <param name="removed">The old files that nothing replaces.</param>
+    public IEnumerable<Action> Moves(string[] written, string[] removed)
     {
-        yield return () => File.WriteAllLines(Journal + ".draft", names);
-        Directory.CreateDirectory(Path.Combine(work, OldName));
-        var hasLinks = TryLink(Current, OldName);
-        yield return () => File.Move(Journal + ".draft", Journal, overwrite: true);
+        var hasLinks = false;
+        string[] entries = [.. removed.Select(name => Removed + name), .. written.Select(name => Written + name)];
+        yield return () => File.WriteAllText(Draft, string.Join('\0', entries));
+        yield return () => Directory.CreateDirectory(Path.Combine(work, OldName));
+        yield return () => hasLinks = mayLink && TryLink(Current, OldName);
+        if (!hasLinks)
+        {
+            // There is no way back once the journal stands, and Windows will not replace a file that is open.
+            foreach (var path in removed.Concat(written).Select(name => Path.Combine(folder, name)).Where(File.Exists))
+            {
+                yield return () =>
+                    Explained(path, "run again", () => File.Open(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose());
+            }
+        }
+        yield return () => File.Move(Draft, Journal, overwrite: true);
         if (hasLinks)
         {
-            foreach (var name in names)
+            foreach (var name in removed.Concat(written))
             {
                 yield return () => Divert(name);
             }
-            yield return Turn;
+            yield return () => Directory.CreateSymbolicLink(Spare, NewName);
+            // .NET's File.Move refuses a link to a folder, but Replace is a plain rename.
+            yield return () => File.Replace(Spare, Current, null);
         }
-        foreach (var move in Settling())
+        foreach (var move in Recovery())
         {
             yield return move;
         }
     }
 
-    /// <summary>Finishes what a killed run left, on whichever set `current` shows, and empties the private folders.</summary>
+    /// <summary>
+    /// The moves that finish what a killed run left, on whichever set `current` shows, and empty the private folders. Without
+    /// links there is a journal but no `current`, and the only way is forward.
+    /// </summary>
+    public IEnumerable<Action> Recovery()
+    {
+        var side = new FileInfo(Current).LinkTarget;
+        var entries = File.Exists(Journal) ? File.ReadAllText(Journal).Split('\0') : [];
+        foreach (var entry in entries.Where(entry => entry is [Written or Removed, ..] && OutputFolder.IsWithin(entry[1..])))
+        {
+            yield return () =>
+                Explained(
+                    Path.Combine(folder, entry[1..]),
+                    "run again to finish replacing the outputs",
+                    () => Settle(entry[1..], entry[0] == Removed, side)
+                );
+            yield return () => RemoveEmptyFolders(entry[1..]);
+        }
+        // The journal goes first: without `current` it would read as one to be carried forward.
+        foreach (var path in new[] { Journal, Draft, Current, Spare })
+        {
+            yield return () => File.Delete(path);
+        }
+        yield return () => Clear(Path.Combine(work, OldName));
+        yield return () => Clear(Staging);
+    }
+
     public void Recover()
     {
-        foreach (var move in Settling())
+        foreach (var move in Recovery())
         {
             move();
         }
     }
 
-    private static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
+    public static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
+
+    /// <summary>The folders that hold a file, innermost first, relative to the output folder.</summary>
+    public static IEnumerable<string> Parents(string name) =>
+        name.LastIndexOf('/') is > 0 and var end ? [name[..end], .. Parents(name[..end])] : [];
+
+    private static void Explained(string path, string remedy, Action move)
+    {
+        try
+        {
+            move();
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"cannot replace {path} ({refusal.Message.TrimEnd('.')}); if another program has it open, close it, and {remedy}",
+                refusal
+            );
+        }
+    }
 
     private static bool TryLink(string path, string target)
     {
@@ -80,50 +144,37 @@ internal sealed class Changeover(string folder, string work)
         }
     }
 
-    // .NET's File.Move refuses a link to a folder, but Replace is a plain rename.
-    private void Turn()
-    {
-        Directory.CreateSymbolicLink(Spare, NewName);
-        File.Replace(Spare, Current, null);
-    }
+    private string TargetOf(string name) =>
+        Path.GetRelativePath(Path.GetDirectoryName(Path.Combine(folder, name))!, Path.Combine(Current, name));
 
     private void Divert(string name)
     {
         var path = WithFolder(Path.Combine(folder, name));
-        var target = Path.GetRelativePath(Path.GetDirectoryName(path)!, Path.Combine(Current, name));
         if (!File.Exists(path))
         {
-            File.CreateSymbolicLink(path, target);
+            File.CreateSymbolicLink(path, TargetOf(name));
+            return;
         }
-        else if (!IsLink(path))
+        var kept = WithFolder(Path.Combine(work, OldName, name));
+        File.CreateSymbolicLink(Spare, TargetOf(name));
+        try
         {
-            File.CreateSymbolicLink(Spare, target);
-            File.Replace(Spare, path, WithFolder(Path.Combine(work, OldName, name)));
+            File.Replace(Spare, path, kept);
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException && !IsLink(path))
+        {
+            // Replace keeps the old file by a hard link, which some file systems lack and Linux denies for another user's file.
+            File.Delete(kept);
+            File.Copy(path, kept);
+            File.Replace(Spare, path, null);
         }
     }
 
-    // Without links there is a journal but no `current`, and the only way is forward: each staged file is moved in.
-    private IEnumerable<Action> Settling()
-    {
-        var side = new FileInfo(Current).LinkTarget;
-        foreach (var name in File.Exists(Journal) ? File.ReadAllLines(Journal).Where(OutputFolder.IsWithin) : [])
-        {
-            yield return () => Settle(name, side);
-        }
-        yield return () => File.Delete(Journal);
-        yield return () =>
-        {
-            File.Delete(Current);
-            File.Delete(Spare);
-            Clear(Path.Combine(work, OldName));
-            Clear(Staging);
-        };
-    }
-
-    private void Settle(string name, string? side)
+    private void Settle(string name, bool isRemoved, string? side)
     {
         var (path, source) = (Path.Combine(folder, name), Path.Combine(work, side == OldName ? OldName : NewName, name));
-        if (side is not null && !IsLink(path))
+        // Anything but our own link is settled already, or was put there by the user after a kill.
+        if (IsBeyondLink(name) || (side is not null && new FileInfo(path).LinkTarget != TargetOf(name)))
         {
             return;
         }
@@ -131,29 +182,22 @@ internal sealed class Changeover(string folder, string work)
         {
             File.Move(source, WithFolder(path), overwrite: true);
         }
-        else if (side is not null || !Lists(name))
+        else if (side is not null || (isRemoved && File.Exists(path)))
         {
             File.Delete(path);
-            for (
-                var parent = Path.GetDirectoryName(name);
-                parent is { Length: > 0 } && IsEmpty(parent);
-                parent = Path.GetDirectoryName(parent)
-            )
-            {
-                Directory.Delete(Path.Combine(folder, parent));
-            }
         }
     }
 
-    private bool IsEmpty(string name) =>
-        Path.Combine(folder, name) is var path && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
+    private bool IsBeyondLink(string name) => Parents(name).Any(parent => IsLink(Path.Combine(folder, parent)));
 
-    // Whether the new manifest, wherever it now is, has the file.
-    private bool Lists(string name) =>
-        name == OutputFolder.ManifestName
-        || (
-            new[] { Staging, folder }.Select(place => Path.Combine(place, OutputFolder.ManifestName)).FirstOrDefault(File.Exists)
-                is { } manifest
-            && ManifestJson.OutputPaths(File.ReadAllText(manifest))?.Contains(name) == true
-        );
+    private void RemoveEmptyFolders(string name)
+    {
+        foreach (var path in IsBeyondLink(name) ? [] : Parents(name).Select(parent => Path.Combine(folder, parent)))
+        {
+            if (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
+            {
+                Directory.Delete(path);
+            }
+        }
+    }
 }

@@ -39,6 +39,15 @@ internal static class OutputFolder
                 folder,
                 () =>
                 {
+                    if (
+                        new[] { PrivateName, Path.Combine(PrivateName, "lock") }
+                            .Select(name => Path.Combine(folder, name))
+                            .FirstOrDefault(Changeover.IsLink) is
+                        { } link
+                    )
+                    {
+                        return LeadsOut(link);
+                    }
                     var work = Directory.CreateDirectory(Path.Combine(folder, PrivateName)).FullName;
                     using var claim = Claim(Path.Combine(work, "lock"));
                     if (claim is null)
@@ -54,7 +63,15 @@ internal static class OutputFolder
                     }
                     finally
                     {
-                        changeover.Recover();
+                        // A failure here must not hide the run's own. The next run recovers first, and reports it.
+                        _ = Disk.Guard(
+                            folder,
+                            () =>
+                            {
+                                changeover.Recover();
+                                return Outcomes.Done;
+                            }
+                        );
                     }
                 }
             );
@@ -65,51 +82,124 @@ internal static class OutputFolder
         {
             return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
-        catch (IOException) when (File.Exists(path))
+        // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
+        catch (IOException refusal) when (refusal.HResult is 11 or 35 or unchecked((int)0x80070020))
         {
             return null;
         }
     }
 
+    private static Error LeadsOut(string link) =>
+        Error.New(
+            $"{link} is a symbolic link, and Zonal writes only within the output folder; remove it, or choose another folder with --out"
+        );
+
     private static Fin<Manifest> Publish(Manifest manifest, string folder, Changeover changeover)
     {
         string At(string name) => Path.Combine(folder, name);
-        var listed = File.Exists(At(ManifestName))
-            ? ManifestJson.OutputPaths(File.ReadAllText(At(ManifestName)))?.Add(ManifestName)
-            : null;
-        var owned = (listed ?? []).Where(IsWithin).ToHashSet();
+        var earlier =
+            File.Exists(At(ManifestName)) && !Changeover.IsLink(At(ManifestName))
+                ? ManifestJson
+                    .Read(File.ReadAllText(At(ManifestName)))
+                    .Match<RecordedFile[]?>(
+                        old =>
+                            [
+                                .. old
+                                    .Outputs.Where(file => IsWithin(file.Path) && file.Path != ManifestName)
+                                    .DistinctBy(file => file.Path),
+                            ],
+                        _ => null
+                    )
+                : null;
+        var owned = (earlier?.Select(file => file.Path).Append(ManifestName) ?? []).ToHashSet();
         string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
-        var inTheWay =
-            names.FirstOrDefault(name => owned.Contains(name) ? Directory.Exists(At(name)) : Path.Exists(At(name)))
-            ?? names
-                .Select(name => Path.GetDirectoryName(name))
-                .FirstOrDefault(parent => parent is { Length: > 0 } && File.Exists(At(parent)));
-        if (inTheWay is not null)
+        if (Obstacle(manifest, folder, names, owned) is { } obstacle)
         {
-            return Error.New(
-                $"{At(inTheWay)} was not written by Zonal, so it will not be replaced; move it, or choose another folder with --out"
-            );
+            return obstacle;
         }
 
-        var read = manifest
-            .Inputs.Select(input => Path.GetFullPath(Path.Combine(folder, manifest.Folder, input.Path)))
-            .ToHashSet();
-        if (owned.FirstOrDefault(name => read.Contains(Path.GetFullPath(At(name)))) is { } input)
+        var taken = names.Concat(owned).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var edited = Numerics
+            .Workers.Map(earlier ?? [], file => (file.Path, IsEdited: IsEdited(file, At(file.Path))))
+            .Where(file => file.IsEdited)
+            .Select(file =>
+                (Name: file.Path, Kept: EditedNames(file.Path).First(name => !Path.Exists(At(name)) && taken.Add(name)))
+            )
+            .ToArray();
+        var published = manifest with
         {
-            return Error.New(
-                $"{At(input)} is an input of this run, and writing to {folder} would remove it; choose another folder with --out"
-            );
-        }
-
-        File.WriteAllText(Path.Combine(changeover.Staging, ManifestName), ManifestJson.Write(manifest));
-        foreach (var move in changeover.Moves([.. owned.Except(names).Where(name => File.Exists(At(name))), .. names]))
+            Warnings =
+            [
+                .. edited.Select(file => $"{file.Name} was changed after Zonal wrote it, so it is kept as {file.Kept}"),
+                .. manifest.Warnings,
+            ],
+        };
+        File.WriteAllText(Path.Combine(changeover.Staging, ManifestName), ManifestJson.Write(published));
+        Array.ForEach(edited, file => File.Move(At(file.Name), At(file.Kept), overwrite: false));
+        foreach (var move in changeover.Moves(names, [.. owned.Except(names).Where(name => File.Exists(At(name)))]))
         {
             move();
         }
-        return manifest;
+        return published;
     }
+
+    private static Error? Obstacle(Manifest manifest, string folder, string[] names, IReadOnlySet<string> owned)
+    {
+        string At(string name) => Path.Combine(folder, name);
+        if (names.FirstOrDefault(name => !IsWithin(name)) is { } outside)
+        {
+            return Error.New($"{Wording.Quoted(outside)} is not a name within the output folder; save under another name");
+        }
+        if (
+            names.Concat(owned).SelectMany(Changeover.Parents).Distinct().Select(At).FirstOrDefault(Changeover.IsLink) is { } link
+        )
+        {
+            return LeadsOut(link);
+        }
+        var inTheWay =
+            names.FirstOrDefault(name => owned.Contains(name) ? Directory.Exists(At(name)) : Path.Exists(At(name)))
+            ?? names.SelectMany(Changeover.Parents).Distinct().FirstOrDefault(parent => File.Exists(At(parent)));
+        if (inTheWay is not null)
+        {
+            var isOurs = File.Exists(At(inTheWay))
+                ? owned.Contains(inTheWay)
+                : owned.SelectMany(Changeover.Parents).Contains(inTheWay);
+            return Error.New(
+                isOurs
+                    ? $"{At(inTheWay)} is from an earlier run, and a file and a folder cannot replace each other; move it, or save under another name"
+                    : $"{At(inTheWay)} was not written by Zonal, so it will not be replaced; move it, or choose another folder with --out"
+            );
+        }
+        var read = manifest
+            .Inputs.Select(input => Path.GetFullPath(Path.Combine(folder, manifest.Folder, input.Path)))
+            .ToHashSet();
+        return owned.FirstOrDefault(name => read.Contains(Path.GetFullPath(At(name)))) is { } input
+            ? Error.New(
+                $"{At(input)} is an input of this run, and writing to {folder} would remove it; choose another folder with --out"
+            )
+            : null;
+    }
+
+    // A file that cannot be read cannot be shown to be Zonal's, so it is kept too.
+    private static bool IsEdited(RecordedFile file, string path) =>
+        File.Exists(path)
+        && (
+            Changeover.IsLink(path)
+            || new InputFile(file.Path, path).Digest().Match(digest => digest.Sha256 != file.Sha256, _ => true)
+        );
+
+    private static IEnumerable<string> EditedNames(string name) =>
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(count =>
+                $"{Path.ChangeExtension(name, null)}.edited{(count == 1 ? "" : $"-{count}")}{Path.GetExtension(name)}"
+            );
 
     // A manifest is a file that anyone can edit, so a path in it is not trusted to stay inside the folder.
     public static bool IsWithin(string name) =>
-        !Path.IsPathRooted(name) && !name.Contains('\0') && name.Split('/', '\\').All(part => part is not ("" or "." or ".."));
+        !Path.IsPathRooted(name)
+        && !name.Contains('\0')
+        && name.Split('/', '\\') is var parts
+        && parts.All(part => part is not ("" or "." or ".."))
+        && !parts[0].Equals(PrivateName, StringComparison.OrdinalIgnoreCase);
 }

@@ -83,8 +83,16 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public void Dispose() => Spill.Dispose();
 
+    // A link's own size and time say nothing of its file's.
     private static (long, DateTime) Stamp(InputFile file) =>
-        new FileInfo(file.FullPath) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+        (
+            Changeover.IsLink(file.FullPath)
+                ? File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true)
+                : new FileInfo(file.FullPath)
+        )
+            is FileInfo { Exists: true } info
+            ? (info.Length, info.LastWriteTimeUtc)
+            : default;
 
     private Fin<(long Bytes, string Sha256)> Digest(InputFile file) =>
         !Known.TryGetValue(file.Name, out var known) ? file.Digest()
