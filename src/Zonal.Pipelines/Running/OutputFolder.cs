@@ -97,21 +97,11 @@ internal static class OutputFolder
     private static Fin<Manifest> Publish(Manifest manifest, string folder, Changeover changeover)
     {
         string At(string name) => Path.Combine(folder, name);
-        var earlier =
-            File.Exists(At(ManifestName)) && !Changeover.IsLink(At(ManifestName))
-                ? ManifestJson
-                    .Read(File.ReadAllText(At(ManifestName)))
-                    .Match<RecordedFile[]?>(
-                        old =>
-                            [
-                                .. old
-                                    .Outputs.Where(file => IsWithin(file.Path) && file.Path != ManifestName)
-                                    .DistinctBy(file => file.Path),
-                            ],
-                        _ => null
-                    )
-                : null;
-        var owned = (earlier?.Select(file => file.Path).Append(ManifestName) ?? []).ToHashSet();
+        if (Earlier(At(ManifestName)).Fails(out var earlier, out var unreadable))
+        {
+            return unreadable;
+        }
+        var owned = earlier.Select(file => file.Path).Append(ManifestName).ToHashSet();
         string[] names = [.. manifest.Outputs.Select(output => output.Path), ManifestName];
         if (Obstacle(manifest, folder, names, owned) is { } obstacle)
         {
@@ -120,7 +110,7 @@ internal static class OutputFolder
 
         var taken = names.Concat(owned).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var edited = Numerics
-            .Workers.Map(earlier ?? [], file => (file.Path, IsEdited: IsEdited(file, At(file.Path))))
+            .Workers.Map(earlier, file => (file.Path, IsEdited: IsEdited(file, At(file.Path))))
             .Where(file => file.IsEdited)
             .Select(file =>
                 (Name: file.Path, Kept: EditedNames(file.Path).First(name => !Path.Exists(At(name)) && taken.Add(name)))
@@ -142,6 +132,22 @@ internal static class OutputFolder
         }
         return published;
     }
+
+    private static Fin<RecordedFile[]> Earlier(string path) =>
+        Changeover.IsLink(path) ? LeadsOut(path)
+        : !File.Exists(path) ? Array.Empty<RecordedFile>()
+        : ManifestJson
+            .Read(File.ReadAllText(path))
+            .Map(old =>
+                old.Outputs.Where(file => IsWithin(file.Path) && file.Path != ManifestName)
+                    .DistinctBy(file => file.Path)
+                    .ToArray()
+            )
+            .Reworded(_ =>
+                Error.New(
+                    $"{path} was not written by Zonal, or is damaged or from a later version, so nothing is replaced; move the earlier outputs, or choose another folder with --out"
+                )
+            );
 
     private static Error? Obstacle(Manifest manifest, string folder, string[] names, IReadOnlySet<string> owned)
     {
