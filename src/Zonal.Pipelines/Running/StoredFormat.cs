@@ -9,7 +9,7 @@ internal static class StoredFormat
     public const int Version = 1;
 
     public const string Conventions =
-        "on the sphere, angles in degrees, and elsewhere in the units given; longitude eastward from 0 to 360; real harmonics of mean square 1, no Condon-Shortley phase, negative order is sine; density 1 = uniform";
+        "angles in degrees (off the sphere, in the units given); longitude eastward from 0 to 360; real harmonics of mean square 1, no Condon-Shortley phase, negative order is sine; density 1 = uniform";
 
     public static string ProductVersion => VersionOf(typeof(StoredFormat));
 
