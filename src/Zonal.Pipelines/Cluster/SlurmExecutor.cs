@@ -16,7 +16,9 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
     private readonly Lock oneAtATime = new();
+    private readonly Lock submitting = new();
     private volatile bool isCancelled;
+    private string? latestJob;
 
     public Fin<Unit> Share(Step step, IReadOnlyList<WorkUnit> missing)
     {
@@ -29,17 +31,32 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
         ];
         lock (oneAtATime)
         {
+            using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Cancel());
+            using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Cancel());
             return Disk.Guard(
                 folder,
                 () =>
                 {
                     Directory.CreateDirectory(folder);
                     (template with { Keys = keys }).Write(folder);
-                    return Finish(step, folder, count, options.Retries).Do(_ => Directory.Delete(folder, recursive: true));
+                    var outcome = Finish(step, folder, count, options.Retries);
+                    progress?.Report(new(step.Stage.Name, 0));
+                    return outcome.Do(_ => Discard(folder));
                 }
             );
         }
     }
+
+    // A network file system may refuse while a task still holds its log open, which is no reason to fail the run.
+    private static void Discard(string folder) =>
+        _ = Disk.Guard(
+            folder,
+            () =>
+            {
+                Directory.Delete(folder, recursive: true);
+                return Outcomes.Done;
+            }
+        );
 
     // Listing the folder, unlike asking for one name, is not answered from a network file system's memory of absent files.
     private static int[] Unfinished(string folder, int count) =>
@@ -55,7 +72,7 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
             : "The first left no log; the cache, the inputs and Zonal itself must be in folders that the nodes share";
 
     private Fin<Unit> Finish(Step step, string folder, int count, int retries) =>
-        from job in Slurm.Submit(folder, Unfinished(folder, count), options)
+        from job in Submit(folder, Unfinished(folder, count))
         from _ in Await(job, step, folder, count)
         let left = Unfinished(folder, count)
         from done in left.Length == 0 ? Outcomes.Done
@@ -67,21 +84,38 @@ internal sealed class SlurmExecutor(Job template, SlurmOptions options, IProgres
         )
         select done;
 
-    private void Cancel(string job)
+    // A signal that comes while sbatch is at work waits for the job's number.
+    private Fin<string> Submit(string folder, int[] tasks)
     {
-        isCancelled = true;
-        Slurm.Cancel(job);
+        lock (submitting)
+        {
+            return isCancelled
+                ? Error.New("stopped by a signal; the next run resumes from the cache")
+                : Slurm.Submit(folder, tasks, options).Do(job => latestJob = job);
+        }
+    }
+
+    private void Cancel()
+    {
+        lock (submitting)
+        {
+            isCancelled = true;
+            if (latestJob is not null)
+            {
+                Slurm.Cancel(latestJob);
+            }
+        }
     }
 
     // The controller is asked ever more rarely, up to twice a minute, as its administrators would wish.
     private Fin<Unit> Await(string job, Step step, string folder, int count)
     {
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Cancel(job));
-        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Cancel(job));
         var (clock, nextQuestion, unanswered) = (Stopwatch.StartNew(), 1.0, 0);
         while (Unfinished(folder, count).Length is > 0 and var left)
         {
-            progress?.Report(new($"{step.Stage.Name} on Slurm (job {job})", count - left) { Noun = "finished task" });
+            progress?.Report(
+                new($"{step.Stage.Name}: Slurm job {job}, {count - left} of {Wording.Counted(count, "task")} done", 0)
+            );
             Thread.Sleep(Glance);
             if (clock.Elapsed.TotalSeconds >= nextQuestion)
             {
