@@ -27,6 +27,7 @@ internal static class CommandLine
             StagesCommand.Create(terminal),
             InitCommand.Create(terminal),
             ScheduleCommand.Create(terminal),
+            CacheCommand.Create(terminal),
             TaskCommand.Create(terminal),
         };
         // A file may be named @something, so there are no response files.

@@ -17,5 +17,7 @@ internal sealed class CacheArguments
         new("--no-cache") { Description = "Compute everything, and keep nothing." };
 
     public string? Of(ParseResult parsed, Script script) =>
-        parsed.GetValue(Off) ? null : parsed.GetValue(Folder) ?? Path.Combine(script.Folder, ".zonal", "cache");
+        parsed.GetValue(Off) ? null : parsed.GetValue(Folder) ?? Beside(script.Folder);
+
+    public static string Beside(string folder) => Path.Combine(folder, ".zonal", "cache");
 }

@@ -7,28 +7,41 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var script = new ScriptArguments();
-        var command = new Command("check", "Checks a pipeline and its inputs' columns, and prints the plan. It writes nothing.")
+        var (script, cache) = (new ScriptArguments(), new CacheArguments());
+        var format = new System.CommandLine.Option<string>("--format")
+        {
+            Description = "By default text, which is itself a pipeline.",
+        }.AcceptOnlyFromAmong("text", "json", "mermaid");
+        var command = new Command(
+            "check",
+            "Checks a pipeline and its inputs' columns, and says what would run and why. It writes nothing."
+        )
         {
             script.File,
+            script.Output,
             script.Settings,
+            cache.Folder,
+            cache.Off,
+            format,
         };
         command.SetAction(parsed =>
             script.With(
                 parsed,
                 terminal,
                 loaded =>
-                    Runner
-                        .Preflight(loaded.Plan, loaded.Folder)
+                    Forecast
+                        .Of(loaded, script.OutputOf(parsed, loaded), cache.Of(parsed, loaded))
                         .Match(
-                            inputs =>
+                            forecast =>
                             {
-                                // The summary is a comment, so that the output is itself a pipeline.
-                                var plan = loaded.Plan;
-                                terminal.Output.WriteLine(
-                                    $"// {Wording.Counted(plan.Steps.Length, "stage")} would run, on {Wording.Counted(inputs.Length, "input file")}. Plan {plan.Hash}\n"
+                                terminal.Output.Write(
+                                    parsed.GetValue(format) switch
+                                    {
+                                        "json" => forecast.AsJson(),
+                                        "mermaid" => forecast.AsMermaid(),
+                                        _ => forecast.AsPipeline(),
+                                    }
                                 );
-                                terminal.Output.Write(plan);
                                 return ExitCode.Done;
                             },
                             error => terminal.Fail(ExitCode.Failed, loaded.Explain(error))

@@ -45,6 +45,7 @@ internal static class RunCommand
                         );
                     }
                     terminal.Output.WriteLine(Path.Combine(folder, OutputFolder.ManifestName));
+                    manifest.CacheUse?.Lines().ToList().ForEach(terminal.Errors.WriteLine);
                     return manifest.SetAside.IsEmpty
                         ? ExitCode.Done
                         : terminal.Fail(

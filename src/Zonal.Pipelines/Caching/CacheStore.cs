@@ -14,10 +14,14 @@ internal sealed class CacheStore(string folder)
     /// <summary>Why an entry could not be written, if one could not. A run goes on without it.</summary>
     public string? Trouble { get; private set; }
 
-    public bool Has(string key) => File.Exists(PathOf(key));
+    /// <summary>For a check, which neither marks an entry as used nor removes a damaged one.</summary>
+    public bool IsReadOnly { get; init; }
+
+    /// <summary>A run finds out about damage when it reads the entry. A check has only this to go by.</summary>
+    public bool Has(string key) => IsReadOnly ? Read(key) is not null : File.Exists(PathOf(key));
 
     public byte[]? Read(string key) =>
-        !Has(key)
+        !File.Exists(PathOf(key))
             ? null
             : Disk.Guard<byte[]>(key, () => File.ReadAllBytes(PathOf(key)))
                 .Match(
@@ -31,7 +35,10 @@ internal sealed class CacheStore(string folder)
                             key,
                             () =>
                             {
-                                (isWhole ? Touch : (Action<string>)File.Delete)(PathOf(key));
+                                if (!IsReadOnly)
+                                {
+                                    (isWhole ? Touch : (Action<string>)File.Delete)(PathOf(key));
+                                }
                                 return Outcomes.Done;
                             }
                         );
@@ -42,8 +49,12 @@ internal sealed class CacheStore(string folder)
 
     public void Write(string key, byte[] content)
     {
+        if (IsReadOnly || Trouble is not null)
+        {
+            return;
+        }
         var draft = $"{PathOf(key)}.{Guid.NewGuid():N}.draft";
-        Trouble ??= Disk.Guard(
+        var trouble = Disk.Guard(
                 folder,
                 () =>
                 {
@@ -61,6 +72,7 @@ internal sealed class CacheStore(string folder)
                 }
             )
             .Match(_ => (string?)null, error => error.Message);
+        Trouble ??= trouble;
     }
 
     private static void Touch(string path) => File.SetLastWriteTimeUtc(path, DateTime.UtcNow);

@@ -26,11 +26,21 @@ internal sealed class Memo(CacheStore store, RunContext context)
 {
     private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, (long Reused, long Computed)> counts = new();
 
+    // What an executor computed comes back through the cache, but was not reused.
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> sent = new();
+
     public CacheStore Store => store;
 
     public IExecutor? Executor { get; set; }
 
     public (long Reused, long Computed) Counts(Step step) => counts.GetValueOrDefault(step);
+
+    public void Count(Step step, bool isReused) =>
+        counts.AddOrUpdate(
+            step,
+            _ => isReused ? (1, 0) : (0, 1),
+            (_, count) => isReused ? (count.Reused + 1, count.Computed) : (count.Reused, count.Computed + 1)
+        );
 
     /// <summary>The units' results in order, side by side on the threads.</summary>
     public Fin<Fin<T>[]> Map<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
@@ -78,17 +88,19 @@ internal sealed class Memo(CacheStore store, RunContext context)
             .Select(i => new WorkUnit(keys[i].Hash, () => Get(step, keys[i], () => compute(i), codec).Map(_ => Unit.Default)))
             .ToArray()
             is { Length: > 0 } missing
-            ? executor.Share(step, missing)
+            ? Send(executor, step, missing)
             : Outcomes.Done;
+
+    private Fin<Unit> Send(IExecutor executor, Step step, WorkUnit[] missing)
+    {
+        Array.ForEach(missing, unit => sent[unit.Key] = true);
+        return executor.Share(step, missing);
+    }
 
     private Fin<T> Get<T>(Step step, CacheKey key, Func<Fin<T>> compute, Codec<T> codec)
     {
         var found = Find(key, codec);
-        counts.AddOrUpdate(
-            step,
-            _ => (found.Length, 1 - found.Length),
-            (_, count) => (count.Reused + found.Length, count.Computed + 1 - found.Length)
-        );
+        Count(step, found.Length == 1 && !sent.ContainsKey(key.Hash));
         return found is [var value]
             ? value
             : compute()

@@ -6,12 +6,14 @@ namespace Zonal.Pipelines;
 /// <summary>The cache, as the steps of one run use it: for each group, for each shape, and for each file of a pass.</summary>
 internal sealed record StepCache(Memo Memo, StepKeys Keys)
 {
+    public static CacheKey OfGroup(CacheKey key, GroupKey group) => key.With($"group {group.Identity}");
+
     /// <summary>A step's value for each group, if its kind can be kept.</summary>
     public Fin<Fin<Grouped>[]> Groups(Step step, GroupKey[] groups, Func<int, Fin<Grouped>> compute) =>
         step.Kind.Codec is { } codec && !step.Stage.ReadsFiles && Keys.Of(step) is { } key
             ? Memo.Map(
                 step,
-                Array.ConvertAll(groups, group => key.With($"group {group.Identity}")),
+                Array.ConvertAll(groups, group => OfGroup(key, group)),
                 compute,
                 new((fields, result) => codec.Put(fields, result.Groups[0].Value), fields => codec.Get(fields).Map(Grouped.One))
             )

@@ -22,6 +22,9 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
 
     private readonly Dictionary<Step, CacheKey?> keys = [];
 
+    /// <summary>Where the cache notes which build last ran a plan. No other key can tell, as each covers the build.</summary>
+    public static string OfBuild(string planHash) => Step.Sha256($"build {planHash}");
+
     /// <summary>Null from a stage of the user's own that has no version, and for everything after it.</summary>
     public CacheKey? Of(Step step)
     {
@@ -49,7 +52,7 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
         : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Text(step)} {item.Name}", file)
         : whole.With(item.Name);
 
-    private static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
+    public static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 
     // What a stage refers to, such as the labels that a join brings in, changes no row and no shape that passes through it.
     private static string Text(Step step) =>
@@ -75,6 +78,7 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
                             Printer.Print(step, _ => ".."),
                             .. upstream.Select(key => key!.Hash),
                             .. files.Select(file => $"{file.Name} {digests[file.Name]}"),
+                            .. context.UnopenedBy(step),
                         ]
                     )
                 ),

@@ -37,10 +37,8 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     /// </summary>
     public Fin<ImmutableDictionary<Step, Account>> Accounts(Plan plan)
     {
-        var known = plan.Steps.ToDictionary(
-            step => step,
-            step => AccountKey(step) is { } key ? Cache!.Memo.Find(key, Account.Codec).FirstOrDefault() : null
-        );
+        var known = plan.Steps.ToDictionary(step => step, KnownAccount);
+        Cache?.Memo.Store.Write(StepKeys.OfBuild(plan.Hash), System.Text.Encoding.UTF8.GetBytes(StepKeys.Build));
         Account Fresh(Step step)
         {
             var account = new Account(RowsOut(step), [.. Warnings(step)], Shapes.Rejected([step]));
@@ -52,9 +50,13 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         }
         Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
         return from _ in Run(new Plan(unknown).Steps)
-               from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
-               select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
+            from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
+            select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
     }
+
+    /// <summary>There is one if the step has run before on the same content.</summary>
+    public Account? KnownAccount(Step step) =>
+        AccountKey(step) is { } key ? Cache!.Memo.Find(key, Account.Codec).FirstOrDefault() : null;
 
     public Fin<Unit> Run(IEnumerable<Step> steps) =>
         steps.Where(step => !results.ContainsKey(step)).Each(Run).Map(_ => Unit.Default);

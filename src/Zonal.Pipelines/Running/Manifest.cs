@@ -29,6 +29,9 @@ public sealed record Manifest
 
     public double Seconds { get; internal init; }
 
+    /// <summary>Never written, since what a run writes does not depend on the cache.</summary>
+    internal CacheUse? CacheUse { get; init; }
+
     /// <summary>The pipeline file's name, if there was one.</summary>
     internal string? File { get; init; }
 

@@ -8,7 +8,7 @@ namespace Zonal.Pipelines;
 internal static partial class ManifestJson
 {
     // The file is never embedded in a page, so |> and accents can stay readable.
-    private static readonly JsonSerializerOptions Readable = new()
+    public static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
         NewLine = "\n",

@@ -14,13 +14,17 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
     /// <summary>The steps behind the outputs that the cache does not have.</summary>
     public ImmutableArray<Step> Needed() => new Plan(plan.Outputs.Where(step => stored?.Has(step) != true)).Steps;
 
-    public Fin<Product> Make(Step step, Staging staging) =>
-        stored?.Restore(step, staging) is { } restored
+    public Fin<Product> Make(Step step, Staging staging)
+    {
+        var restored = stored?.Restore(step, staging);
+        evaluation.Cache?.Memo.Count(step, restored is not null);
+        return restored is not null
             ? restored
             : from _ in evaluation.Run(new Plan([step]).Steps)
-              from product in Write(step, (Output)evaluation[step].Groups[0].Value, staging)
-              from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
-              select stored?.Keep(step, product, staging) ?? product;
+            from product in Write(step, (Output)evaluation[step].Groups[0].Value, staging)
+            from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
+            select stored?.Keep(step, product, staging) ?? product;
+    }
 
     private Fin<Product> Write(Step step, Output output, Staging staging) =>
         output switch

@@ -10,6 +10,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 {
     private readonly ConcurrentDictionary<string, Input> inputs = new();
     private readonly ConcurrentDictionary<Step, ImmutableArray<InputFile>> readBy = new();
+    private readonly ConcurrentDictionary<Step, ImmutableArray<string>> unopened = new();
     private readonly ConcurrentDictionary<string, bool> settled = new();
 
     public string Folder => folder;
@@ -42,6 +43,15 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     }
 
     public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
+
+    /// <summary>Notes files that have no hash. A step's result still names them, and says what is wrong with each.</summary>
+    public Unit CannotOpen(Step step, IEnumerable<InputFile> files)
+    {
+        unopened[step] = [.. files.Select(file => $"{file.Name} unopened {Stamp(file).Item1}")];
+        return Unit.Default;
+    }
+
+    public ImmutableArray<string> UnopenedBy(Step step) => unopened.GetValueOrDefault(step, []);
 
     /// <summary>The same table, noting each type that is settled from all its files.</summary>
     public Table Settling(Table table) =>
@@ -83,16 +93,18 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public void Dispose() => Spill.Dispose();
 
-    // A link's own size and time say nothing of its file's.
+    // A link's own length and time say nothing of its target.
     private static (long, DateTime) Stamp(InputFile file) =>
-        (
-            Changeover.IsLink(file.FullPath)
-                ? File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true)
-                : new FileInfo(file.FullPath)
-        )
-            is FileInfo { Exists: true } info
-            ? (info.Length, info.LastWriteTimeUtc)
-            : default;
+        Disk.Guard<(long, DateTime)>(
+                file.Name,
+                () =>
+                {
+                    var info =
+                        File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true) as FileInfo ?? new FileInfo(file.FullPath);
+                    return (info.Length, info.LastWriteTimeUtc);
+                }
+            )
+            .IfFail((-1L, default(DateTime)));
 
     private Fin<(long Bytes, string Sha256)> Digest(InputFile file) =>
         !Known.TryGetValue(file.Name, out var known) ? file.Digest()

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Zonal.Data;
 using Zonal.Numerics;
 
 namespace Zonal.Pipelines;
@@ -14,13 +13,6 @@ public static class Runner
     /// <summary>As for a plan; <see cref="Script.Explain"/> shows a failure under its line.</summary>
     public static Fin<Manifest> Run(this Script script, string output, RunOptions? options = null) =>
         Run(script.Plan, script, output, (options ?? new()) with { Folder = script.Folder });
-
-    /// <summary>Opens the inputs and looks for the columns that the plan names, reading no rows. Gives the files found.</summary>
-    internal static Fin<ImmutableArray<InputFile>> Preflight(Plan plan, string folder)
-    {
-        using var context = new RunContext(Path.GetFullPath(folder), headersOnly: true);
-        return new Evaluation(context, null).Run(Evaluation.LazySteps(plan)).Map(_ => context.Inputs.ToImmutableArray());
-    }
 
     // None or one.
     private static Fin<IExecutor[]> Executors(Plan plan, ImmutableArray<Step> needed, RunContext context, RunOptions options) =>
@@ -88,7 +80,10 @@ public static class Runner
                                 Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
                             }
                     )
-                    select manifest;
+                    select manifest with
+                    {
+                        CacheUse = CacheUse.Of(plan, evaluation.Cache?.Memo),
+                    };
             }
         );
 }
