@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Zonal.Pipelines;
 
 /// <summary>How the cells of a column differ between two tables, and the row where they differ most.</summary>
@@ -6,11 +8,14 @@ internal sealed record ColumnDifference(string Name)
 {
     public long Cells { get; init; }
 
-    /// <summary>Infinite where the cells are not both finite real numbers.</summary>
+    /// <summary>Infinite where the cells are not both finite numbers.</summary>
     public double Largest { get; init; }
 
     /// <summary>The largest finite magnitude in either column.</summary>
     public double Scale { get; init; }
+
+    /// <summary>Integers are counts and labels, which no tolerance excuses.</summary>
+    public bool IsExact { get; init; }
 
     /// <summary>Counted from 1.</summary>
     public long Row { get; init; }
@@ -57,6 +62,22 @@ internal sealed class ColumnTally(string name)
         if (gap > worst.Largest)
         {
             Keep(row, gap, Text(old), Text(@new));
+        }
+    }
+
+    public void Add(long row, long old, long @new)
+    {
+        scale = Math.Max(scale, Math.Max(Size(old), Size(@new)));
+        if (old == @new)
+        {
+            return;
+        }
+        cells++;
+        var gap = (double)Int128.Abs((Int128)old - @new);
+        if (gap > worst.Largest)
+        {
+            Keep(row, gap, old.ToString(CultureInfo.InvariantCulture), @new.ToString(CultureInfo.InvariantCulture));
+            worst = worst with { IsExact = true };
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed record TableDifference(
                 ],
             .. ColumnChanges,
             .. Columns
-                .Where(column => tolerance == 0 || column.Relative > tolerance)
+                .Where(column => tolerance == 0 || column.IsExact || column.Relative > tolerance)
                 .Select(column =>
                     (OldRows, NewRows) == (1, 1)
                         ? $"{Wording.Quoted(column.Name)} changed {column.FromTo}"
@@ -78,6 +78,10 @@ internal sealed record TableDifference(
                 {
                     tallies[column].Add(row, a.Data[i], b.Data[j]);
                 }
+                else if (Integer(before.Columns[column], i) is { } m && Integer(after.Columns[column], j) is { } n)
+                {
+                    tallies[column].Add(row, m, n);
+                }
                 else
                 {
                     tallies[column].Add(row, before.Columns[column].Text(i), after.Columns[column].Text(j));
@@ -86,6 +90,8 @@ internal sealed record TableDifference(
         }
         return Differing(tallies);
     }
+
+    private static long? Integer(Values column, int row) => (column as Values<long?>)?.Data[row];
 
     // The two files' batches need not end at the same rows.
     private static IEnumerable<(Fin<Batch> Batch, int Row)> Rows(Table table, ImmutableArray<string> names) =>
