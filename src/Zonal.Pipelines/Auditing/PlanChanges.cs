@@ -101,7 +101,7 @@ internal sealed record PlanChanges(IReadOnlyDictionary<Step, Step> Matches, Immu
         return names;
     }
 
-    private static IEnumerable<ArgumentChange> Differences(Step was, Step step, Dictionary<Step, Step> matches)
+    private static ArgumentChange[] Differences(Step was, Step step, Dictionary<Step, Step> matches)
     {
         static string? Text(Step of, string name, Func<Step, string> nameOf) =>
             of.Arguments.FirstOrDefault(argument => argument.Name == name) is { } given
