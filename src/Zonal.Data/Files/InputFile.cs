@@ -69,8 +69,15 @@ internal sealed record InputFile(string Name, string FullPath)
             Name,
             () =>
             {
+                // SHA256.HashData would copy the stream through a buffer of 4 kB.
                 using var stream = Open();
-                return (stream.Length, Convert.ToHexStringLower(SHA256.HashData(stream)));
+                using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+                using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(1 << 17);
+                while (stream.Read(buffer.Memory.Span) is > 0 and var count)
+                {
+                    hash.AppendData(buffer.Memory.Span[..count]);
+                }
+                return (stream.Length, Convert.ToHexStringLower(hash.GetHashAndReset()));
             }
         );
 

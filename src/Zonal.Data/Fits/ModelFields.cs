@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Zonal.Numerics;
@@ -14,14 +15,13 @@ internal sealed class ModelFields
     public const int Version = 1;
 
     private const string Checksum = "sha256";
-    private readonly SortedDictionary<string, List<(double Number, string? Text)>> fields;
+    private readonly SortedDictionary<string, Entries> fields;
     private readonly string prefix;
 
     public ModelFields()
         : this(new(StringComparer.Ordinal), "") => Put("version", Version);
 
-    private ModelFields(SortedDictionary<string, List<(double, string?)>> fields, string prefix) =>
-        (this.fields, this.prefix) = (fields, prefix);
+    private ModelFields(SortedDictionary<string, Entries> fields, string prefix) => (this.fields, this.prefix) = (fields, prefix);
 
     public static ImmutableArray<string> Columns { get; } = ["model_field", "model_index", "model_number", "model_text"];
 
@@ -34,25 +34,24 @@ internal sealed class ModelFields
         var model = new ModelFields(new(StringComparer.Ordinal), "");
         foreach (var field in rows.GroupBy(row => row.Field))
         {
-            model.fields[field.Key] = [.. field.OrderBy(row => row.Index).Select(row => (row.Number, row.Text))];
+            var ordered = field.OrderBy(row => row.Index).ToArray();
+            model.fields[field.Key] = new([.. ordered.Select(row => row.Number)], [.. ordered.Select(row => row.Text)]);
         }
         return model;
     }
 
     public bool IsIntact => Texts(Checksum) is [var stored] && stored == Digest();
 
-    public void Put(string name, params IEnumerable<double> numbers) =>
-        fields[prefix + name] = [.. numbers.Select(number => (number, (string?)null))];
+    public void Put(string name, params IEnumerable<double> numbers) => fields[prefix + name] = new([.. numbers], null);
 
-    public void Put(string name, params IEnumerable<string> texts) =>
-        fields[prefix + name] = [.. texts.Select(text => (double.NaN, (string?)text))];
+    public void Put(string name, params IEnumerable<string> texts) => fields[prefix + name] = Entries.Of([.. texts]);
 
     /// <summary>An empty list has no rows, so an absent field is empty.</summary>
-    public double[] Numbers(string name) => [.. Cells(name).Select(cell => cell.Number)];
+    public double[] Numbers(string name) => [.. Field(name).Numbers];
 
     public double[] Numbers(string name, int count) => Numbers(name) is var all && all.Length == count ? all : throw Bad(name);
 
-    public string[] Texts(string name) => [.. Cells(name).Select(cell => cell.Text ?? "")];
+    public string[] Texts(string name) => [.. Field(name).Cells.Select(cell => cell.Text ?? "")];
 
     public string[] Texts(string name, int count) => Texts(name) is var all && all.Length == count ? all : throw Bad(name);
 
@@ -64,7 +63,7 @@ internal sealed class ModelFields
 
     public Table ToTable()
     {
-        var cells = Sealed().fields.SelectMany(field => field.Value);
+        var cells = Sealed().fields.SelectMany(field => field.Value.Cells);
         return Table.Of(
             Column.Of(Columns[0], fields.SelectMany(field => Enumerable.Repeat(field.Key, field.Value.Count))),
             Column.Of(Columns[1], fields.SelectMany(field => Spans.Generate(field.Value.Count, i => i))),
@@ -81,10 +80,16 @@ internal sealed class ModelFields
         foreach (var (name, cells) in fields.Where(field => field.Value.Count > 0))
         {
             writer.Write(name);
-            writer.Write(cells[0].Text is null ? cells.Count : -cells.Count);
-            cells.ForEach(cell =>
-                (cell.Text is { } text ? () => writer.Write(text) : (Action)(() => writer.Write(cell.Number)))()
-            );
+            if (cells.Texts is [not null, ..] texts)
+            {
+                writer.Write(-cells.Count);
+                Array.ForEach(texts, text => writer.Write(text ?? ""));
+            }
+            else
+            {
+                writer.Write(cells.Count);
+                writer.Write(MemoryMarshal.AsBytes(cells.Numbers.AsSpan()));
+            }
         }
         return bytes.ToArray();
     }
@@ -97,12 +102,9 @@ internal sealed class ModelFields
         {
             var (name, count) = (reader.ReadString(), reader.ReadInt32());
             model.fields[name] =
-            [
-                .. Spans.Generate(
-                    Math.Abs(count),
-                    _ => count > 0 ? (reader.ReadDouble(), null) : (double.NaN, (string?)reader.ReadString())
-                ),
-            ];
+                count < 0
+                    ? Entries.Of(Spans.Generate<string?>(-count, _ => reader.ReadString()))
+                    : new(MemoryMarshal.Cast<byte, double>(reader.ReadBytes(count * sizeof(double))).ToArray(), null);
         }
         return model;
     }
@@ -116,7 +118,7 @@ internal sealed class ModelFields
 
     public void Put(ModelFields others) => others.fields.ToList().ForEach(field => fields[prefix + field.Key] = field.Value);
 
-    private List<(double Number, string? Text)> Cells(string name) => fields.GetValueOrDefault(prefix + name) ?? [];
+    private Entries Field(string name) => fields.GetValueOrDefault(prefix + name) ?? new([], null);
 
     // Parquet's own page checksums are optional, and a changed digit would otherwise predict wrongly without a word.
     private string Digest()
@@ -132,12 +134,22 @@ internal sealed class ModelFields
         {
             Write(name);
             writer.Write(cells.Count);
-            foreach (var (number, text) in cells)
+            foreach (var (number, text) in cells.Cells)
             {
                 writer.Write(double.IsNaN(number) ? -1 : BitConverter.DoubleToInt64Bits(number + 0.0));
                 Write(text ?? "");
             }
         }
         return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+    }
+
+    // Numbers alone have no texts, and texts have NaN for their numbers.
+    private sealed record Entries(double[] Numbers, string?[]? Texts)
+    {
+        public int Count => Numbers.Length;
+
+        public IEnumerable<(double Number, string? Text)> Cells => Numbers.Select((number, i) => (number, Texts?[i]));
+
+        public static Entries Of(string?[] texts) => new(Spans.Generate(texts.Length, _ => double.NaN), texts);
     }
 }

@@ -71,7 +71,7 @@ internal sealed class Memo(CacheStore store, RunContext context)
     /// <summary>A result from a file that has changed since it was hashed is not what its key says, and is not kept.</summary>
     public void Keep<T>(CacheKey key, T value, Codec<T> codec)
     {
-        if (key.Files.All(context.IsUnchanged))
+        if (Workers.Map(key.Files, context.IsUnchanged).All(same => same))
         {
             var fields = new ModelFields();
             codec.Put(fields, value);

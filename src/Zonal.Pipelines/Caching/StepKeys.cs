@@ -21,6 +21,7 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     );
 
     private readonly Dictionary<Step, CacheKey?> keys = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, string> texts = new();
 
     /// <summary>Where the cache notes which build last ran a plan. No other key can tell, as each covers the build.</summary>
     public static string OfBuild(string planHash) => Step.Sha256($"build {planHash}");
@@ -55,8 +56,11 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     public static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 
     // What a stage refers to, such as the labels that a join brings in, changes no row and no shape that passes through it.
-    private static string Text(Step step) =>
-        string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"));
+    private string Text(Step step) =>
+        texts.GetOrAdd(
+            step,
+            _ => string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"))
+        );
 
     private CacheKey OfFile(string work, InputFile file) =>
         new(Step.Sha256($"{Build}\n{work}\n{file.Name}\n{digests[file.Name]}"), [file]);

@@ -44,13 +44,15 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
             var account = new Account(RowsOut(step), [.. Warnings(step)], Shapes.Rejected([step]));
             if (AccountKey(step) is { } key)
             {
-                Cache!.Memo.Keep(key, account, Account.Codec);
+                Cache!.Memo.Keep(key with { Files = [] }, account, Account.Codec);
             }
             return account;
         }
         Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
         return from _ in Run(new Plan(unknown).Steps)
             from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
+            // One look at the files stands for all the accounts.
+            from ___ in context.RecordInputs()
             select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
     }
 

@@ -49,27 +49,6 @@ internal static partial class ManifestJson
             ["seconds"] = manifest.Seconds,
         }.ToJsonString(Readable) + "\n";
 
-    /// <summary>The outputs that a manifest lists; null if the text is not one of Zonal's manifests.</summary>
-    public static ImmutableArray<string>? OutputPaths(string json)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(json);
-            _ = document.RootElement.GetProperty("plan_hash");
-            return
-            [
-                .. document
-                    .RootElement.GetProperty("outputs")
-                    .EnumerateArray()
-                    .Select(output => output.GetProperty("path").GetString() ?? ""),
-            ];
-        }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            return null;
-        }
-    }
-
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> json) => [.. items.Select(json)];
 
     private static JsonObject Json(IEnumerable<KeyValuePair<string, string>> pairs) =>

@@ -149,7 +149,12 @@ internal static class OutputFolder
                 )
             );
 
-    private static Error? Obstacle(Manifest manifest, string folder, string[] names, System.Collections.Generic.HashSet<string> owned)
+    private static Error? Obstacle(
+        Manifest manifest,
+        string folder,
+        string[] names,
+        System.Collections.Generic.HashSet<string> owned
+    )
     {
         string At(string name) => Path.Combine(folder, name);
         if (names.FirstOrDefault(name => !IsWithin(name)) is { } outside)

@@ -99,8 +99,10 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
                 file.Name,
                 () =>
                 {
-                    var info =
-                        File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true) as FileInfo ?? new FileInfo(file.FullPath);
+                    var own = new FileInfo(file.FullPath);
+                    var info = own.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                        ? own.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? own
+                        : own;
                     return (info.Length, info.LastWriteTimeUtc);
                 }
             )

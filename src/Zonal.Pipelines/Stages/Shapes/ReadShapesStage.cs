@@ -49,7 +49,7 @@ internal static class ReadShapesStage
             RadiusParameters.All.FirstOrDefault(call.Has) is null,
             "columns are named only for a table of radii, and these files are meshes; give the path alone"
         )
-        let opens = files.ToLookup(ShapeFiles.Opens)
+        let opens = files.Zip(Numerics.Workers.Map(files, ShapeFiles.Opens)).ToLookup(file => file.Item2, file => file.Item1)
         let __ = call.Context.Reading(
             call.Step,
             opens[true].Select(file => (file, ImmutableArray<KeyValuePair<string, string>>.Empty))
