@@ -17,13 +17,15 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         PointColumns columns,
         Manifold manifold,
         bool isVector,
-        Func<PointRows, Fin<PointBatch>> convert
+        Func<PointRows, Fin<PointBatch>> convert,
+        AngleCells? angles = null
     ) =>
         from fields in columns.Columns.Concat(new[] { columns.Weight, columns.Value }.OfType<string>()).Each(table.Find)
         let names = fields.Select(field => field.Name).ToImmutableArray()
         select new Points(
             table
-                .ReadAs([.. names.Select(name => (name, ColumnType.Number))])
+                .Read(names)
+                .Bind(batch => (angles ?? AngleCells.None).Read(batch, names))
                 .Select(batch => Complete(batch, names))
                 .Select(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
                 .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert)),
@@ -56,7 +58,8 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
 
     /// <summary>For angles that were given no unit.</summary>
     public PointRows SuspectingRadians() =>
-        Numbers.Take(Columns.Columns.Length).Any(angles => Array.Exists(angles, angle => Math.Abs(angle) > Math.Tau + 1e-4))
+        Batch.HasTypedAngles
+        || Numbers.Take(Columns.Columns.Length).Any(angles => Array.Exists(angles, angle => Math.Abs(angle) > Math.Tau + 1e-4))
             ? this
             : this with
             {

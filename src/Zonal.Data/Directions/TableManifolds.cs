@@ -17,7 +17,8 @@ public static class TableManifolds
             columns,
             new([.. circles]),
             isVector: false,
-            rows => OnCircles(rows, circles, columns)
+            rows => OnCircles(rows, circles, columns),
+            new(AngleRole.Of(columns))
         )
         select points;
 

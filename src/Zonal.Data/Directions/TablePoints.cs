@@ -13,7 +13,8 @@ public static class TablePoints
             columns,
             new(new SphereFactor(columns.Convention, columns.IsAxial)),
             columns.Convention == Convention.Vector,
-            rows => Convert(rows, columns)
+            rows => Convert(rows, columns),
+            new(AngleRole.Of(columns), columns.Convention)
         );
 
     private static Fin<PointBatch> Convert(PointRows rows, DirectionColumns columns)

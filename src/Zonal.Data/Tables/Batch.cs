@@ -5,6 +5,9 @@ internal sealed record Batch(Origin Origin, ImmutableArray<Values> Columns) : IB
 {
     public ImmutableArray<Remark> Remarks { get; init; } = [];
 
+    /// <summary>Whether some angle had marks or letters, and so cannot have been in radians.</summary>
+    public bool HasTypedAngles { get; init; }
+
     public int Count => Origin.Count;
 
     public Batch Take(int[] rows) =>

@@ -26,7 +26,8 @@ internal static partial class Coercion
     public static string Cell(Origin origin, int row, string column) => $"{origin.Place(row)}, column {Wording.Quoted(column)}";
 
     private static string? NumberAdvice(string cell, Spelling spelling) =>
-        Sexagesimal().IsMatch(cell) ? "write an angle in decimal degrees, with a sign and no unit"
+        Sexagesimal().IsMatch(cell)
+            ? "only the angles of `directions`, `orbitNormals` and `angles` may be typed so; here write decimal degrees, with a sign and no unit"
         : Punctuated().IsMatch(cell)
             ? $"the file is read with a decimal {(spelling.DecimalComma ? "comma" : "point")}, which `decimal=` in `read` changes, and thousands must have no separator"
         : null;
@@ -37,7 +38,7 @@ internal static partial class Coercion
     [GeneratedRegex(@"^[-+\u2212]?\d+([.,\s']\d+)+$")]
     private static partial Regex Punctuated();
 
-    private static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
+    public static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
         Error.New(
             $"{Cell(origin, row, column)}: {Wording.Quoted(values.Text(row) ?? "")} "
                 + type switch

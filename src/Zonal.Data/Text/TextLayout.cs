@@ -149,7 +149,7 @@ internal sealed partial record TextLayout(
     {
         var cells = sample.Rows.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells).ToArray();
         var withComma = cells.Where(cell => CommaNumber().IsMatch(cell)).ToArray();
-        var withPoint = cells.Where(cell => cell.Contains('.') && IsNumber(cell)).ToArray();
+        var withPoint = cells.Where(cell => cell.Contains('.') && AnyNumber().IsMatch(cell)).ToArray();
         // Beside 8,55 the point in 1.200 marks thousands, and must not be read as 1.2.
         return withComma.Length == 0 || !withPoint.All(Thousands().IsMatch) ? false
             : withComma.All(cell => Thousands().IsMatch(cell))
@@ -160,7 +160,7 @@ internal sealed partial record TextLayout(
             : true;
     }
 
-    private static bool IsNumber(string cell) => AnyNumber().IsMatch(cell);
+    private static bool IsNumber(string cell) => AnyNumber().IsMatch(cell) || MarkedAngle().IsMatch(cell);
 
     // A column with no name, or with the name of an earlier one, is named for its position.
     private static ImmutableArray<string> Unique(string[] names)
@@ -187,6 +187,10 @@ internal sealed partial record TextLayout(
 
     [GeneratedRegex(@"^[-+\u2212]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$")]
     private static partial Regex AnyNumber();
+
+    // Not every typed angle: S1 and 6h may well name columns.
+    [GeneratedRegex(@"^[-+\u2212]?\d+(:\d\d|([.,]\d+)?°)[\d\s.,:'""′″NSEW]*$")]
+    private static partial Regex MarkedAngle();
 
     [GeneratedRegex(@"^[-+\u2212]?\d*,\d+([eE][-+]?\d+)?$")]
     private static partial Regex CommaNumber();
