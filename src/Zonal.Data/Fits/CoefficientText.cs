@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Zonal.Numerics.Harmonics;
 
 namespace Zonal.Data;
@@ -10,6 +11,7 @@ internal static class CoefficientText
     public const string Method = "readCoefficients";
 
     private const int MostHeaderLines = 100;
+    private const int LongestLine = 100_000;
     private const string Layout = "a line holds degree, order, cosine and sine coefficient, and perhaps their two errors";
 
     public static Fin<(Fit Fit, ImmutableArray<KeyValuePair<string, string>> Detected)> Read(
@@ -56,11 +58,16 @@ internal static class CoefficientText
     {
         using var reader = new StreamReader(text);
         var (terms, header, line, columns) = (new Dictionary<(int, int), double[]>(), 0, 0, 0);
-        while (reader.ReadLine() is { } content)
+        foreach (var content in Lines(reader))
         {
             line++;
             Error Fault(string message) => Error.New($"{name}, line {line}: {message}");
-            var words = content.Split('#')[0].Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
+            if (content.Length > LongestLine)
+            {
+                return Fault($"it is longer than the limit of {Wording.Grouped(LongestLine)} characters; {Layout}");
+            }
+            var data = content.Split('#')[0];
+            var words = data.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
             if (words.Length == 0)
             {
                 continue;
@@ -82,6 +89,7 @@ internal static class CoefficientText
             var numbers = Array.ConvertAll(words[2..], Number);
             var fault =
                 order < 0 || order > degree ? $"the order {order} is not from 0 to the degree, {degree}; {Layout}"
+                : HasDecimalComma(data, words.Length) ? "commas part only some of the numbers; write decimals with a point"
                 : Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and var bad
                     ? $"{Wording.Quoted(words[bad + 2])} is not a finite number"
                 : !(numbers.Length is 2 or 4 || (numbers.Length == 1 && order == 0))
@@ -106,6 +114,28 @@ internal static class CoefficientText
                     : $"{name} has no coefficients; {Layout}"
             );
     }
+
+    // ReadLine would hold a line of any length. Here one past the limit is cut just beyond it.
+    private static IEnumerable<string> Lines(StreamReader reader)
+    {
+        var line = new StringBuilder();
+        for (var (previous, next) = (0, reader.Read()); next >= 0; (previous, next) = (next, reader.Read()))
+        {
+            if (next is '\r' or '\n' ? (previous, next) is not ('\r', '\n') : line.Append((char)next).Length > LongestLine)
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+        yield return line.ToString();
+    }
+
+    // `2 0 1,5 0,25` would otherwise pass for two coefficients and their errors.
+    private static bool HasDecimalComma(string data, int words) =>
+        data.AsSpan().Trim().Trim(',').Count(',') < words - 1
+        && Enumerable
+            .Range(1, data.Length - 2)
+            .Any(at => data[at] == ',' && char.IsAsciiDigit(data[at - 1]) && char.IsAsciiDigit(data[at + 1]));
 
     private static Fit Fitted(string name, Dictionary<(int Degree, int Order), double[]> terms, HarmonicConvention convention)
     {

@@ -10,6 +10,9 @@ public static class MeshFiles
     // A larger buffer would stay in the pool long after its one large mesh.
     private const int MostPooledBytes = 1 << 24;
 
+    // The most that deflate can shrink anything.
+    private const int BestCompression = 1032;
+
     internal static ImmutableArray<string> Extensions { get; } = [".obj", ".ply", ".stl", ".off", ".xyz"];
 
     /// <summary>An OBJ, PLY, STL, OFF or XYZ file, gzipped or not, with its polygons split into triangles and nothing repaired.</summary>
@@ -47,6 +50,7 @@ public static class MeshFiles
         using var raw = file.Open();
         var gzipped = (raw.ReadByte(), raw.ReadByte()) is (0x1F, 0x8B);
         raw.Position = 0;
+        length = gzipped && length > MostBytes / BestCompression ? UnpackedLength(file) : length;
         using var bytes = gzipped ? WholeGzip.Open(raw) : raw;
         return Whole(
             bytes,
@@ -66,6 +70,18 @@ public static class MeshFiles
                         return Whole(text, length, decoded => Text(decoded, extension));
                     })
         );
+    }
+
+    // Counts no further than the limit, and keeps nothing. The length that gzip records is only the last member's, modulo 4 GiB.
+    private static long UnpackedLength(InputFile file)
+    {
+        using var bytes = WholeGzip.Open(file.Open());
+        var (buffer, length) = (new byte[1 << 16], 0L);
+        while (length <= MostBytes && bytes.Read(buffer) is > 0 and var read)
+        {
+            length += read;
+        }
+        return length;
     }
 
     private static Fin<Mesh> Text(ReadOnlySpan<byte> content, string extension) =>

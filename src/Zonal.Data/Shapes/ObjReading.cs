@@ -13,6 +13,9 @@ internal static class ObjReading
             {
                 [(byte)'v'] => mesh.AddVertex(ref text),
                 [(byte)'f'] => Face(ref text, mesh),
+                // Passing over such a line would lose a face, or renumber every later vertex.
+                [(byte)'v' or (byte)'f', 0xC2 or 0xE2, ..] or [0xC2, 0xA0, ..] or [0xEF, 0xBB, 0xBF, (byte)'v' or (byte)'f'] =>
+                    "it holds a no-break space, a byte-order mark or the like; use plain spaces",
                 var word when word.SequenceEqual("surf"u8) => "free-form surfaces are not read; export the model as polygons",
                 _ => null,
             };

@@ -13,12 +13,12 @@ internal static class XyzReading
             var (read, commas) = (0, 0);
             for (; read < 3 && text.Number(out point[read], beforeComma: true); read++)
             {
-                commas += !text.Skip(';') && text.Skip(',') && read < 2 ? 1 : 0;
+                commas += !text.Skip(';') && text.Skip(',') && (read < 2 || commas == 0) ? 1 : 0;
             }
             var problem =
                 commas == 1 ? "commas part only some of the numbers; write decimals with a point"
                 : read == 3 ? mesh.AddVertex(point[0], point[1], point[2])
-                : first && read < 2 ? null
+                : first && read < 2 && !AtTypesetMinus(text) ? null
                 : text.Expected("three coordinates");
             if (problem is not null)
             {
@@ -27,4 +27,7 @@ internal static class XyzReading
         }
         return mesh.Build();
     }
+
+    // Such a line is a point that cannot be read, and no header.
+    private static bool AtTypesetMinus(MeshText text) => text.Word().StartsWith("\u2212"u8);
 }

@@ -74,16 +74,52 @@ public sealed class MeshFilesTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_damaged_file_gives_a_solid_or_a_reason(string name)
+    public void A_damaged_file_gives_a_solid_or_a_reason(string name) =>
+        Damage.IsSurvived(
+            Cubes[name],
+            100,
+            bytes =>
+            {
+                var shape = Read(name, bytes).Bind(Shape.Of);
+                Assert.False(shape.Match(solid => solid.Volume <= 0, _ => false));
+                return shape;
+            }
+        );
+
+    [Theory]
+    [InlineData("plain.obj")]
+    [InlineData("plain.off")]
+    [InlineData("text.ply")]
+    [InlineData("text.stl")]
+    public void A_text_mesh_reads_alike_however_it_was_saved_and_named(string name) =>
+        Assert.All(
+            SavedText.Forms(Encoding.UTF8.GetString(Cubes[name])),
+            bytes => Assert.Equal(8, Read($"scan #1/é {name}", bytes).Bind(Shape.Of).Ok().Volume, 1e-14)
+        );
+
+    [Fact]
+    public void A_cloud_keeps_its_first_point_however_it_was_saved() =>
+        Assert.All(
+            SavedText.Forms("1 2 3\n4 5 6\n"),
+            bytes => Assert.Equal([1, 2, 3, 4, 5, 6], Read("a.xyz", bytes).Ok().Coordinates)
+        );
+
+    [Fact]
+    public void A_file_that_unpacks_past_the_limit_is_refused_in_little_memory()
     {
-        var random = new Random(1);
-        for (var trial = 0; trial < 100; trial++)
-        {
-            byte[] bytes = [.. Cubes[name]];
-            bytes[random.Next(bytes.Length)] = (byte)(trial % 2 == 0 ? random.Next(256) : "0123456789-e \n"[random.Next(14)]);
-            Assert.True(Read(name, bytes).Bind(Shape.Of).Match(shape => !(shape.Volume <= 0), error => error.Message.Length > 0));
-        }
+        var path = files.Write("a.obj.gz", [.. Enumerable.Repeat(Zipped(new byte[1 << 20]), 1025).SelectMany(member => member)]);
+        Damage.InLittleMemory(() => MeshFiles.Read(path)).FailsWith("limit of 1 GiB");
     }
+
+    [Theory]
+    [InlineData(MeshBuilder.MostVertices + 1, 1)]
+    [InlineData(3, MeshBuilder.MostTriangles + 1)]
+    public void No_room_is_made_for_a_mesh_past_the_limit(int vertices, int faces) =>
+        Assert.Contains(
+            "past the limit",
+            Damage.InLittleMemory(() => new MeshBuilder().Expect(vertices, faces)),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("a.off", "OFF\n20000000 9000000 0\n0 0 0\n")]
@@ -106,6 +142,10 @@ public sealed class MeshFilesTests : IDisposable
     [InlineData("a.obj", "v 0 0 1e999\n", "not finite")]
     [InlineData("a.obj", "version https://git-lfs.github.com/spec/v1\n", "git lfs pull")]
     [InlineData("a.xyz", "1,5 2,5 3,5\n", "decimals with a point")]
+    [InlineData("a.xyz", "1 2 3,5\n", "decimals with a point")]
+    [InlineData("a.xyz", "\u22121 2 3\n4 5 6\n", "line 1: expected three coordinates")]
+    [InlineData("a.obj", "v 0 0 0\nv\u00A01 0 0\n", "line 2: it holds a no-break space")]
+    [InlineData("a.obj", "v 0 0 0\n\uFEFFv 1 0 0\n", "byte-order mark")]
     [InlineData("a.glb", "glTF", "does not end in")]
     [InlineData("a.ply", "", "empty")]
     public void A_bad_file_gets_its_reason(string name, string text, string reason) =>
@@ -146,6 +186,24 @@ public sealed class MeshFilesTests : IDisposable
             );
             Assert.Equal(8, Area(Read("u.obj", Text(Cube.Lines(notched, "v ") + face)).Ok()), 1e-14);
         }
+    }
+
+    [Fact]
+    public void A_concave_face_past_the_limit_is_refused()
+    {
+        var teeth = Enumerable.Range(0, 2000).Select(i => new[] { i, 1 + (i % 2 * 100), 0 });
+        var face = $"f {string.Join(' ', Enumerable.Range(1, 2002))}";
+        Read("saw.obj", Text($"v 0 0 0\n{Cube.Lines(teeth, "v ")}v 2000 0 0\n{face}"))
+            .FailsWith("2,002 corners", "limit of 2,000");
+    }
+
+    [Fact]
+    public void Parts_past_the_limit_are_refused()
+    {
+        var cubes = Enumerable
+            .Range(0, 2001)
+            .Select(i => Cube.Lines(Cube.Corners, "v ", 3 * i) + Cube.Lines(Cube.Quads, "f ", -8));
+        Read("specks.obj", Text(string.Concat(cubes))).Bind(Shape.Of).FailsWith("2,001 separate parts", "limit of 2,000");
     }
 
     [Fact]

@@ -44,6 +44,18 @@ public sealed class TextFileTests : FileTests
         }
     }
 
+    [Theory]
+    [InlineData("name,lon,seen\n\"a, \"\"b\"\"\",1.5,2024-01-31\nZürich,-2e3,NA\nc,7,2024-02-01T12:00:00Z\n", false)]
+    [InlineData("Title\r\n\r\na;b\r\n1,5;true\r\n# note\r\n2,25;false\r\n", false)]
+    [InlineData("# a  b\n 1  2\n 3  4\n", false)]
+    [InlineData(Text, true)]
+    public void ADamagedFileGivesATableOrAReason(string text, bool zipped) =>
+        Damage.IsSurvived(zipped ? Gzip(text) : Encoding.UTF8.GetBytes(text), 100, bytes => Open(bytes).Bind(Shown));
+
+    [Fact]
+    public void ColumnsPastTheLimitAreRefused() =>
+        Read(string.Join(',', Enumerable.Repeat("a", TextLayout.MaxColumns + 1))).FailsWith("limit of 100,000 columns");
+
     private static byte[] Gzip(string text)
     {
         using var bytes = new MemoryStream();

@@ -1,17 +1,12 @@
-using CsCheck;
 using Zonal.Data;
 
 namespace Zonal.Pipelines.Tests;
 
 public class PrinterTests
 {
-    // CsCheck's seed fixes only its first draw, so that draw holds all the cases.
-    private static void ForSeeds(int count, Action<int> check) =>
-        Gen.Int.Array[count].Sample(seeds => Array.ForEach(seeds, check), seed: "0N0XIzNsQ0O2", iter: 1, threads: 1);
-
     [Fact]
     public void Printing_then_parsing_a_plan_gives_it_back() =>
-        ForSeeds(
+        Seeds.ForSeeds(
             150,
             seed =>
             {
@@ -25,7 +20,7 @@ public class PrinterTests
     // Steps are equal if they print alike, so only comparing the trees shows that no two expressions share a text.
     [Fact]
     public void Printing_then_parsing_an_expression_gives_the_same_tree() =>
-        ForSeeds(
+        Seeds.ForSeeds(
             2000,
             seed =>
             {

@@ -31,6 +31,14 @@ public sealed class ManifestJsonTests
         }
     }
 
+    [Fact]
+    public void A_damaged_manifest_is_read_in_little_memory() =>
+        Damage.IsSurvived(
+            System.Text.Encoding.UTF8.GetBytes(Json),
+            200,
+            bytes => ManifestJson.Read(System.Text.Encoding.UTF8.GetString(bytes)).Map(ManifestJson.Write)
+        );
+
     private static string Written()
     {
         using var work = new Workspace();
