@@ -9,16 +9,36 @@ internal static class ShowCommand
 
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A Parquet or text table." };
+        var file = new Argument<string>("FILE") { Description = "A Parquet, text or Excel table." };
         var csv = new System.CommandLine.Option<bool>("--csv")
         {
             Description = "Prints every row as CSV, with numbers in full and missing values empty.",
         };
-        var command = new Command("show", "Prints the first rows of a table.") { file, csv };
+        var sheet = Setting("--sheet", "A workbook's sheet, by name or by number from 1.");
+        var columns = Setting("--columns", "Names for a table with no header, such as lon,lat.");
+        var separator = Setting("--separator", "The character that parts the cells.");
+        var encoding = Setting("--encoding", "Such as windows-1252.");
+        separator.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value.Length: not 1 }])
+            {
+                result.AddError("--separator takes one character.");
+            }
+        });
+        var command = new Command("show", "Prints the first rows of a table.") { file, csv, sheet, columns, separator, encoding };
         command.SetAction(parsed =>
             (int)
                 TableFiles
-                    .Read(parsed.GetRequiredValue(file))
+                    .Read(
+                        parsed.GetRequiredValue(file),
+                        new()
+                        {
+                            Sheet = parsed.GetValue(sheet),
+                            Columns = [.. parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? []],
+                            Separator = parsed.GetValue(separator)?[0],
+                            Encoding = parsed.GetValue(encoding),
+                        }
+                    )
                     .Bind(table =>
                         parsed.GetValue(csv)
                             ? CsvWriting.Write(table, terminal.Output)
@@ -28,6 +48,9 @@ internal static class ShowCommand
         );
         return command;
     }
+
+    private static System.CommandLine.Option<string> Setting(string name, string description) =>
+        new(name) { Description = description };
 
     // A single row, such as a summary, reads better down the page.
     private static Unit Print(Excerpt excerpt, TextWriter output)

@@ -1,10 +1,13 @@
 namespace Zonal.Data;
 
-/// <summary>Settles what cannot be detected about a text file. None of it applies to Parquet.</summary>
+/// <summary>Settles what cannot be detected about a text file or a workbook. None of it applies to Parquet.</summary>
 public sealed record ReadOptions
 {
     /// <summary>The columns' names, for a file with no header.</summary>
     public ImmutableArray<string> Columns { get; init; } = [];
+
+    /// <summary>A workbook's sheet, by its name or else its number from 1.</summary>
+    public string? Sheet { get; init; }
 
     /// <summary>An ASCII character; a space stands for any run of spaces and tabs.</summary>
     public char? Separator { get; init; }

@@ -5,7 +5,7 @@ public static class TableFiles
 {
     private static readonly string[] Extensions = [".parquet", ".csv", ".tsv"];
 
-    /// <summary>A text or Parquet file, a folder of them, or a glob. Only the headers are read here.</summary>
+    /// <summary>A text, Parquet or Excel file, a folder, or a glob. Only headers and workbooks are read here.</summary>
     public static Fin<Table> Read(string path, ReadOptions? options = null) =>
         Open(path, Directory.GetCurrentDirectory(), options ?? new()).Bind(Stacked);
 
@@ -22,16 +22,8 @@ public static class TableFiles
             "`columns` names a column twice"
         )
         from files in InputFile.Matching(pattern, folder, Extensions)
-        from tables in Enumerable
-            .Range(0, files.Length)
-            .Each(part =>
-                IsParquet(files[part])
-                    .Bind(parquet => parquet ? ParquetTable.Open(files[part], part) : TextTable.Open(files[part], part, options))
-            )
-        from ___ in Directory.Exists(Path.GetFullPath(pattern, folder))
-            ? tables.Each(table => Unpartitioned(table, pattern)).Map(_ => Unit.Default)
-            : Outcomes.Done
-        select tables;
+        from tables in Enumerable.Range(0, files.Length).Each(part => OpenFile(files[part], part, options))
+        select FolderKeys.Added(tables, pattern, folder, options);
 
     /// <summary>The files' rows one after another. Columns are matched by name.</summary>
     internal static Fin<Table> Stacked(ImmutableArray<FileTable> files)
@@ -61,19 +53,6 @@ public static class TableFiles
         );
     }
 
-    // Spark and Arrow move a column into folder names such as year=2020, where it would be lost without a word.
-    private static Fin<Unit> Unpartitioned(FileTable table, string folder) =>
-        table
-            .File.Name[folder.TrimEnd('/', '\\').Length..]
-            .Split('/')[..^1]
-            .Select(name => name.Split('='))
-            .FirstOrDefault(parts => parts.Length == 2 && table.Columns.All(column => column.Name != parts[0]))
-            is [var key, _]
-            ? Error.New(
-                $"{table.File.Name}: the column {Wording.Quoted(key)} is held in folder names, which are not read; to read the files without it, give a glob such as {Wording.Quoted(folder.TrimEnd('/', '\\') + "/**/*" + Path.GetExtension(table.File.Name))}"
-            )
-            : Outcomes.Done;
-
     private static Field Shared(FileColumn[] columns) =>
         new(
             columns[0].Name,
@@ -87,8 +66,17 @@ public static class TableFiles
             Unreadable = columns.Select(column => column.Unreadable).FirstOrDefault(why => why is not null),
         };
 
-    private static Fin<bool> IsParquet(InputFile file) =>
-        Disk.Guard<bool>(
+    private static Fin<FileTable> OpenFile(InputFile file, int part, ReadOptions options) =>
+        Magic(file)
+            .Bind(magic =>
+                magic.AsSpan().SequenceEqual("PAR1"u8) || file.Name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)
+                    ? ParquetTable.Open(file, part)
+                : Workbook.Begins(magic) ? SheetTable.Open(file, part, options)
+                : TextTable.Open(file, part, options)
+            );
+
+    private static Fin<byte[]> Magic(InputFile file) =>
+        Disk.Guard<byte[]>(
             file.Name,
             () =>
             {
@@ -99,9 +87,9 @@ public static class TableFiles
                         $"{file.Name} is a pipe or a device; a table is read more than once, so save it to a file first"
                     );
                 }
-                Span<byte> magic = stackalloc byte[4];
+                var magic = new byte[4];
                 stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
-                return magic.SequenceEqual("PAR1"u8) || file.Name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
+                return magic;
             }
         );
 }

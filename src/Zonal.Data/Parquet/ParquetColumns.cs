@@ -48,6 +48,20 @@ internal static class ParquetColumns
             ? null
             : Decoders.GetValueOrDefault(field.ClrType == typeof(string) ? typeof(ReadOnlyMemory<char>) : field.ClrType);
 
+    /// <summary>
+    /// The library gives no schema at all for a file with a float16 column, so such columns are presented to it as plain bytes.
+    /// Returns their elements.
+    /// </summary>
+    public static Parquet.Meta.SchemaElement[] MaskFloat16(ParquetReader reader)
+    {
+        var halves = reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null).ToArray();
+        foreach (var element in halves)
+        {
+            element.LogicalType = null;
+        }
+        return halves;
+    }
+
     /// <summary>The library hands these over as bare integers, whose unit varies from file to file.</summary>
     public static bool IsTimeOfDay(DataField field) =>
         field.SchemaElement

@@ -13,11 +13,12 @@ internal static class ParquetTable
             "it",
             reader =>
             {
+                var halves = ParquetColumns.MaskFloat16(reader);
                 var fields = reader.Schema.Fields.ToArray();
                 long[] groups = [.. reader.RowGroups.Select(group => group.RowCount)];
                 return new FileTable(
                     file,
-                    [.. fields.Select(Describe)],
+                    [.. fields.Select(field => Describe(field, halves.Contains(field.SchemaElement)))],
                     columns => Read(file, part, groups, fields, columns),
                     [new("format", "parquet")]
                 );
@@ -27,17 +28,18 @@ internal static class ParquetTable
     public static Fin<ImmutableDictionary<string, string>> Metadata(InputFile file) =>
         With(file, "it", reader => reader.CustomMetadata.ToImmutableDictionary());
 
-    private static FileColumn Describe(Parquet.Schema.Field field) =>
-        field is DataField { IsArray: false } flat && ParquetColumns.For(flat) is { } decoder
+    private static FileColumn Describe(Parquet.Schema.Field field, bool isFloat16) =>
+        !isFloat16 && field is DataField { IsArray: false } flat && ParquetColumns.For(flat) is { } decoder
             ? new(field.Name, decoder.Type, () => new[] { decoder.Type })
             : new(
                 field.Name,
                 ColumnType.Text,
                 () => new[] { ColumnType.Text },
                 (
-                    field is DataField { IsArray: false } other
+                    isFloat16 ? "its type, float16, is not supported"
+                    : field is DataField { IsArray: false } other
                         ? $"its type, {(ParquetColumns.IsTimeOfDay(other) ? "time of day" : other.ClrType.Name)}, is not supported"
-                        : "it is nested (a list, map or struct)"
+                    : "it is nested (a list, map or struct)"
                 ) + "; leave it out with `select`"
             );
 
@@ -57,9 +59,10 @@ internal static class ParquetTable
                 column =>
                     With(
                         file,
-                        $"column {Wording.Quoted(fields[column].Name)}",
+                        $"column {Wording.Quoted(fields[column].Name)}, stored as {fields[column].SchemaElement?.Type},",
                         reader =>
                         {
+                            ParquetColumns.MaskFloat16(reader);
                             using var rows = reader.OpenRowGroupReader(group);
                             var field = (DataField)reader.Schema.Fields[column];
                             return ParquetColumns.For(field)!.Decode(rows, field, checked((int)groups[group]));
@@ -97,6 +100,12 @@ internal static class ParquetTable
                             .CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true, UseBigDecimal = true })
                             .GetAwaiter()
                             .GetResult()
+                    );
+                }
+                catch (ArgumentOutOfRangeException failure) when (failure.Message.Contains("DateTime", StringComparison.Ordinal))
+                {
+                    return Error.New(
+                        $"{file.Name}: {subject} holds a time outside the years 1 to 9999; leave it out with `select`"
                     );
                 }
                 // The library signals a damaged or unsupported file with exceptions of many types.

@@ -30,7 +30,7 @@ internal sealed partial record TextLayout(
             sample.Width <= MaxColumns,
             $"{file.Name} has more than the limit of {Wording.Grouped(MaxColumns)} columns"
         )
-        from layout in WithHeader(sample, file, options)
+        from layout in WithHeader(sample, line => $"{file.Name}, line {line}", options)
         from comma in options.DecimalComma is { } stated ? stated : UsesDecimalComma(sample, layout, file)
         select layout with
         {
@@ -64,7 +64,7 @@ internal sealed partial record TextLayout(
             ?? samples[0];
     }
 
-    private static Fin<TextLayout> WithHeader(TextSample sample, InputFile file, ReadOptions options)
+    public static Fin<TextLayout> WithHeader(TextSample sample, Func<long, string> place, ReadOptions options)
     {
         var titles = CountTitles(sample, hasHeader: options.Columns.IsEmpty);
         var (line, cells) = sample.Rows[titles];
@@ -82,7 +82,7 @@ internal sealed partial record TextLayout(
         {
             DoubtfulTitles = [.. sample.Rows[..titles].Where(row => row.Cells.Any(IsNumber)).Select(row => row.Line)],
         };
-        Error Wrong(string why) => Error.New($"{file.Name}, line {line}: {why}");
+        Error Wrong(string why) => Error.New($"{place(line)}: {why}");
         if (!options.Columns.IsEmpty)
         {
             return options.Columns.Length == cells.Length

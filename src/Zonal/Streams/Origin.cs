@@ -9,6 +9,9 @@ namespace Zonal;
 /// <param name="Kept">Which of the rows as read remain, or null for all.</param>
 internal sealed record Origin(string Source, int Part, long FirstRow, int Count, long[]? Lines = null, int[]? Kept = null)
 {
+    /// <summary>Set for a workbook, whose lines are the rows of this sheet.</summary>
+    public string? Sheet { get; init; }
+
     public static Origin InMemory(Range rows) => new("", 0, rows.Start.Value, rows.End.Value - rows.Start.Value);
 
     /// <summary>Lines of a text file that are not rows of its table.</summary>
@@ -21,7 +24,11 @@ internal sealed record Origin(string Source, int Part, long FirstRow, int Count,
 
     public string Place(int index) =>
         (Source.Length > 0 ? $"{Wording.Printable(Source)}, " : "")
-        + (FirstRow < 0 ? $"line {Line(index)}" : $"row {Row(index)}" + (Line(index) is { } line ? $" (line {line})" : ""));
+        + (
+            Sheet is not null ? $"sheet {Wording.Quoted(Sheet)}, row {Line(index)}"
+            : FirstRow < 0 ? $"line {Line(index)}"
+            : $"row {Row(index)}" + (Line(index) is { } line ? $" (line {line})" : "")
+        );
 
     public Origin Take(int[] rows) =>
         this with

@@ -34,5 +34,12 @@ public sealed class ShowCommandTests : CommandTests
     [Fact]
     public void A_damaged_file_fails() => Fails(1, Zonal("show", Files.Write("a.parquet", "PAR1 cut short")), "a.parquet");
 
+    [Fact]
+    public void Columns_and_a_separator_can_be_given() =>
+        Assert.Equal(
+            "x,y\n1,2\n",
+            Succeeds(Zonal("show", Files.Write("a.txt", "1:2\n"), "--csv", "--columns", "x,y", "--separator", ":"))
+        );
+
     private string Show(string table) => Succeeds(Zonal("show", Files.Write("a.csv", table)));
 }

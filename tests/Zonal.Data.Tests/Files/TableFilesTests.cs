@@ -23,13 +23,6 @@ public sealed class TableFilesTests : FileTests
     }
 
     [Fact]
-    public void APartitionedFolderIsRefusedRatherThanLosingItsColumn()
-    {
-        Files.Write("d/year=2020/a.csv", "x,y\n1,2\n");
-        TableFiles.Read(Files["d"]).FailsWith("`year`", "glob");
-    }
-
-    [Fact]
     public void AMisspeltNameGetsASuggestion()
     {
         Files.Write("comets.csv", "x\n1\n");

@@ -74,6 +74,52 @@ public sealed class ParquetTableTests : FileTests
     public void AFileCutShortIsRefused() =>
         TableFiles.Read(Files.Write("cut.parquet", "PAR1 and no more")).FailsWith("cut.parquet", "cut short");
 
+    [SharedFact]
+    public void PublishedFilesAgreeWithDuckDbOrAreRefusedByColumnAndForm()
+    {
+        var refused = new List<string>();
+        var paths = Directory.GetFiles(Repository.Shared("data/public/parquet"), "*.parquet");
+        foreach (var path in paths.Order(StringComparer.Ordinal))
+        {
+            var table = TableFiles.Read(path).Ok();
+            var flat = new List<string>();
+            foreach (var name in table.Names)
+            {
+                if (!table.Texts(name).Fails(out _, out var error))
+                {
+                    flat.Add(name);
+                }
+                else if (!error.Message.Contains($"`{name}` cannot be read: it is nested", StringComparison.Ordinal))
+                {
+                    refused.Add(error.Message);
+                }
+            }
+            if (flat.Count > 0)
+            {
+                TableFiles.WriteParquet(table.Select(flat).Ok(), Files["copy.parquet"]).Ok();
+                var differences = flat.Select(name => Differs(name, table.TypeOf(name).Ok()));
+                var count = DuckDb.Run(
+                    $"SET TimeZone = 'UTC'; SELECT count(*) FROM '{path}' a POSITIONAL JOIN '{Files["copy.parquet"]}' b WHERE {string.Join(" OR ", differences)}"
+                );
+                Assert.Equal((path, "0"), (path, count));
+            }
+        }
+        Assert.Collection(
+            refused,
+            message => Assert.Contains("`x` cannot be read: its type, float16", message),
+            message => Assert.Contains("`a`, stored as INT96, holds a time outside", message)
+        );
+
+        // NaN is Zonal's missing number.
+        static string Differs(string name, ColumnType type) =>
+            type switch
+            {
+                ColumnType.Number => $"nullif(a.\"{name}\"::DOUBLE, 'NaN'::DOUBLE) IS DISTINCT FROM b.\"{name}\"",
+                ColumnType.Text => $"a.\"{name}\"::VARCHAR IS DISTINCT FROM b.\"{name}\"",
+                _ => $"a.\"{name}\" IS DISTINCT FROM b.\"{name}\"",
+            };
+    }
+
     private Fin<Table> Written(string query, string options = "COMPRESSION snappy")
     {
         DuckDb.Run($"COPY ({query}) TO '{Files["t.parquet"]}' (FORMAT parquet, {options})");

@@ -11,7 +11,11 @@ internal static class ReadStage
     );
 
     public static readonly Parameter<ImmutableArray<string>> Columns = Parameter
-        .Columns("columns", "The columns' names, for a text file with no header.")
+        .Columns("columns", "The columns' names, for a text file or sheet with no header.")
+        .Optional();
+
+    public static readonly Parameter<string> Sheet = Parameter
+        .Of("sheet", TextOrNumber(), "A workbook's sheet, by name or by number from 1; needed if several hold data.")
         .Optional();
 
     public static readonly Parameter<string> Separator = Parameter
@@ -34,31 +38,32 @@ internal static class ReadStage
     public static readonly Parameter<ImmutableArray<string>> Missing = Parameter
         .Of(
             "missing",
-            ArgumentTypes
-                .Simple<string>(
-                    "a string or a number",
-                    value =>
-                        value is Value.Number number ? [Wording.Exact(number.Amount)]
-                        : value is Value.Text text ? [text.Content]
-                        : [],
-                    text => new Value.Text(text)
-                )
-                .List("[strings or numbers]"),
+            TextOrNumber().List("[strings or numbers]"),
             "Spellings of a missing value besides the usual ones, such as -999."
         )
         .Optional();
 
     public static readonly Stage Declaration = Stage
-        .Named("read", "Reads a table from text or Parquet files.")
+        .Named("read", "Reads a table from text, Parquet or Excel files.")
         .Explained(
             "Rows stream, and only the columns that later stages use are decoded. Several files are read one after another, in the order of their names, and need the same columns.",
             "let comets = read \"data/comets.csv\""
         )
-        .With(Path, Columns, Separator, DecimalComma, Encoding, Missing)
+        .With(Path, Columns, Separator, DecimalComma, Encoding, Missing, Sheet)
         .Making(Kinds.Table, Read) with
     {
         IsLazy = true,
     };
+
+    private static ArgumentType<string> TextOrNumber() =>
+        ArgumentTypes.Simple<string>(
+            "a string or a number",
+            value =>
+                value is Value.Number number ? [Wording.Exact(number.Amount)]
+                : value is Value.Text text ? [text.Content]
+                : [],
+            text => new Value.Text(text)
+        );
 
     private static Fin<Table> Read(Call call) =>
         from files in TableFiles
@@ -68,6 +73,7 @@ internal static class ReadStage
                 new()
                 {
                     Columns = call.Maybe(Columns) ?? [],
+                    Sheet = call.Maybe(Sheet),
                     Separator = call.Maybe(Separator)?[0],
                     DecimalComma = call.Maybe(DecimalComma),
                     Encoding = call.Maybe(Encoding),
@@ -87,6 +93,7 @@ public static partial class Pipeline
             ReadStage.Declaration,
             ReadStage.Path.Is(path),
             ReadStage.Columns.Unless(options?.Columns),
+            ReadStage.Sheet.Maybe(options?.Sheet),
             ReadStage.Separator.Maybe(options?.Separator?.ToString()),
             ReadStage.DecimalComma.Maybe(options?.DecimalComma),
             ReadStage.Encoding.Maybe(options?.Encoding),

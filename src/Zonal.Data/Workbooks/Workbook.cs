@@ -1,0 +1,156 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace Zonal.Data;
+
+/// <summary>A sheet's rows that are not blank, under the sheet's own numbers, with cells spelt as in a text file.</summary>
+internal sealed record Sheet(string Name, (long Line, string[] Cells)[] Rows);
+
+/// <summary>Takes one sheet from an Excel workbook.</summary>
+internal static class Workbook
+{
+    private const long MaxBytes = 512 << 20;
+    private const long MaxCells = 50_000_000;
+
+    /// <summary>A zip archive is .xlsx or .xlsb; a compound file is .xls, or any encrypted workbook.</summary>
+    public static bool Begins(ReadOnlySpan<byte> magic) => IsZip(magic) || magic is [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static Fin<Sheet> Read(InputFile file, ReadOptions options) =>
+        Disk.Guard<Sheet>(
+            file.Name,
+            () =>
+            {
+                using var stream = file.Open();
+                try
+                {
+                    if (UnpackedBytes(stream) > MaxBytes)
+                    {
+                        return Error.New(
+                            $"{file.Name} unpacks to more than the limit of {MaxBytes >> 20} MB; save the sheet as CSV"
+                        );
+                    }
+                    // The library asks for windows-1252 whatever the workbook holds.
+                    Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+                    stream.Position = 0;
+                    using var reader = ExcelReaderFactory.CreateReader(stream);
+                    return reader.ResultsCount == 0
+                        ? Unreadable(file)
+                        : Choose(reader, file, options.Sheet).Bind(index => Load(reader, index, file, options));
+                }
+                catch (InvalidPasswordException)
+                {
+                    return Error.New($"{file.Name} is an encrypted workbook; save a copy without a password");
+                }
+                // The library signals a damaged file with exceptions of many types.
+                catch (Exception failure) when (failure is not OperationCanceledException)
+                {
+                    return Unreadable(file);
+                }
+            }
+        );
+
+    private static Error Unreadable(InputFile file) =>
+        Error.New(
+            $"{file.Name} is a damaged workbook, or not one of Excel's; get a fresh copy, save it as .xlsx or CSV, or unpack it if it is an archive"
+        );
+
+    private static bool IsZip(ReadOnlySpan<byte> magic) => magic is [(byte)'P', (byte)'K', 3, 4];
+
+    // ZipArchive stops at an entry's stated length, so the statement can be trusted.
+    private static double UnpackedBytes(Stream stream)
+    {
+        Span<byte> magic = stackalloc byte[4];
+        stream.ReadExactly(magic);
+        if (!IsZip(magic))
+        {
+            return stream.Length;
+        }
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        return archive.Entries.Sum(entry => (double)entry.Length);
+    }
+
+    private static Fin<int> Choose(IExcelDataReader reader, InputFile file, string? wanted)
+    {
+        var (names, filled) = (new List<string>(), new List<int>());
+        do
+        {
+            if (wanted is null && (IsTooLarge(reader) || Rows(reader, decimalComma: false).Any()))
+            {
+                filled.Add(names.Count);
+            }
+            names.Add(reader.Name);
+        } while (reader.NextResult());
+        static string Listed(IEnumerable<string> sheets) => string.Join(", ", sheets.Select(name => Wording.Quoted(name)));
+        if (wanted is null)
+        {
+            return filled.Count > 1
+                ? Error.New(
+                    $"{file.Name} has data in the sheets {Listed(filled.Select(i => names[i]))}; choose one with `sheet=`"
+                )
+                : filled.FirstOrDefault();
+        }
+        var named = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        return named >= 0 ? named
+            : int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= names.Count
+                ? number - 1
+            : Error.New($"{file.Name} has no sheet {Wording.Quoted(wanted)}; its sheets are {Listed(names)}");
+    }
+
+    private static bool IsTooLarge(IExcelDataReader reader) => (long)reader.RowCount * Math.Max(1, reader.FieldCount) > MaxCells;
+
+    private static Fin<Sheet> Load(IExcelDataReader reader, int index, InputFile file, ReadOptions options)
+    {
+        reader.Reset();
+        for (var i = 0; i < index; i++)
+        {
+            reader.NextResult();
+        }
+        var place = $"{file.Name}, sheet {Wording.Quoted(reader.Name)}";
+        if (IsTooLarge(reader))
+        {
+            return Error.New($"{place} spans more than the limit of {Wording.Grouped(MaxCells)} cells; save it as CSV");
+        }
+        var rows = Rows(reader, options.DecimalComma == true).ToArray();
+        if (rows.Length == 0)
+        {
+            return Error.New($"{place} is empty; a table needs a header and rows");
+        }
+        var first = rows.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
+        var end = rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "")) + 1;
+        return new Sheet(reader.Name, Array.ConvertAll(rows, row => (row.Line, row.Cells[first..end])));
+    }
+
+    private static IEnumerable<(long Line, string[] Cells)> Rows(IExcelDataReader reader, bool decimalComma)
+    {
+        for (var line = 1L; reader.Read(); line++)
+        {
+            var cells = Numerics.Spans.Generate(reader.FieldCount, i => Spelt(reader.GetValue(i), decimalComma));
+            if (cells.Any(cell => cell != ""))
+            {
+                yield return (line, cells);
+            }
+        }
+    }
+
+    // An error cell arrives as null, and a time of day as an instant before Excel's first day.
+    private static string Spelt(object? value, bool decimalComma) =>
+        value switch
+        {
+            double number => Wording.Exact(number).Replace('.', decimalComma ? ',' : '.'),
+            bool truth => truth ? "true" : "false",
+            DateTime time => time.ToString(
+                time.Year < 1900 ? "HH:mm:ss.FFF"
+                    : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                    : "yyyy-MM-dd'T'HH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            TimeSpan span => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{(span < TimeSpan.Zero ? "-" : "")}{(long)span.Duration().TotalHours}:{new DateTime(span.Duration().Ticks):mm:ss.FFF}"
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
+}
