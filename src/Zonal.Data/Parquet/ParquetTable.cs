@@ -16,10 +16,15 @@ internal static class ParquetTable
                 var halves = ParquetColumns.MaskFloat16(reader);
                 var fields = reader.Schema.Fields.ToArray();
                 long[] groups = [.. reader.RowGroups.Select(group => group.RowCount)];
+                var chunks = reader
+                    .Metadata!.RowGroups.SelectMany(group => group.Columns.Select(chunk => chunk.MetaData))
+                    .OfType<Parquet.Meta.ColumnMetaData>()
+                    .ToLookup(chunk => chunk.PathInSchema[0]);
+                var subjects = Array.ConvertAll(fields, field => Subject(field, chunks[field.Name]));
                 return new FileTable(
                     file,
                     [.. fields.Select(field => Describe(field, halves.Contains(field.SchemaElement)))],
-                    columns => Read(file, part, groups, fields, columns),
+                    columns => Read(file, part, groups, subjects, columns),
                     [new("format", "parquet")]
                 );
             }
@@ -27,6 +32,10 @@ internal static class ParquetTable
 
     public static Fin<ImmutableDictionary<string, string>> Metadata(InputFile file) =>
         With(file, "it", reader => reader.CustomMetadata.ToImmutableDictionary());
+
+    private static string Subject(Parquet.Schema.Field field, IEnumerable<Parquet.Meta.ColumnMetaData> chunks) =>
+        $"column {Wording.Quoted(field.Name)}, stored as {field.SchemaElement?.Type} "
+        + $"with {string.Join(" and ", chunks.SelectMany(chunk => chunk.Encodings).Distinct())} encoding,";
 
     private static FileColumn Describe(Parquet.Schema.Field field, bool isFloat16) =>
         !isFloat16 && field is DataField { IsArray: false } flat && ParquetColumns.For(flat) is { } decoder
@@ -43,13 +52,7 @@ internal static class ParquetTable
                 ) + "; leave it out with `select`"
             );
 
-    private static IEnumerable<Func<Fin<Batch>>> Read(
-        InputFile file,
-        int part,
-        long[] groups,
-        Parquet.Schema.Field[] fields,
-        int[] columns
-    )
+    private static IEnumerable<Func<Fin<Batch>>> Read(InputFile file, int part, long[] groups, string[] subjects, int[] columns)
     {
         var firstRow = 0L;
         for (var group = 0; group < groups.Length; firstRow += groups[group++])
@@ -59,7 +62,7 @@ internal static class ParquetTable
                 column =>
                     With(
                         file,
-                        $"column {Wording.Quoted(fields[column].Name)}, stored as {fields[column].SchemaElement?.Type},",
+                        subjects[column],
                         reader =>
                         {
                             ParquetColumns.MaskFloat16(reader);

@@ -106,8 +106,9 @@ public sealed class ParquetTableTests : FileTests
         }
         Assert.Collection(
             refused,
+            message => Assert.Contains("`d`, stored as BOOLEAN with RLE", message),
             message => Assert.Contains("`x` cannot be read: its type, float16", message),
-            message => Assert.Contains("`a`, stored as INT96, holds a time outside", message)
+            message => Assert.Matches("`a`, stored as INT96 .* holds a time outside", message)
         );
 
         // NaN is Zonal's missing number.
