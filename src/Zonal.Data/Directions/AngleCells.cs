@@ -18,7 +18,11 @@ internal sealed record AngleCells(ImmutableArray<AngleRole> Roles, Convention? C
         select settled;
 
     private static Error Wrong(Origin origin, Values cells, int row, string name, string why) =>
-        Error.New($"{Coercion.Cell(origin, row, name)}: {Wording.Quoted(cells.Text(row) ?? "")} {why}");
+        new RowError(
+            origin.Row(row),
+            $"{Wording.Quoted(name)} is not a valid angle",
+            $"{Coercion.Cell(origin, row, name)}: {Wording.Quoted(cells.Text(row) ?? "")} {why}"
+        );
 
     // Anything else is a word or a badly punctuated number, for which the advice on numbers is the better one.
     private static bool IsMeantAsAngle(string cell) =>

@@ -11,6 +11,9 @@ public abstract record PointColumns
     /// <summary>A column of values measured at the points. With one, the estimators do regression.</summary>
     public string? Value { get; init; }
 
+    /// <summary>For a row with a cell that is present but wrong. By default, as the table was read.</summary>
+    public InvalidRows? Invalid { get; init; }
+
     /// <summary>Those that place a point, in the order of their convention.</summary>
     internal ImmutableArray<string> Columns { get; }
 

@@ -11,7 +11,7 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
 
     private double[]? Weights => Columns.Weight is null ? null : Numbers[Columns.Columns.Length];
 
-    /// <summary>A row with a missing cell, or whose vector is zero, is left out and reported; a cell that is present but wrong is a failure.</summary>
+    /// <summary>A row with a missing cell, or whose vector is zero, is left out and reported; a cell that is present but wrong is a failure, unless such rows are skipped.</summary>
     public static Fin<Points> Read(
         Table table,
         PointColumns columns,
@@ -25,10 +25,15 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         select new Points(
             table
                 .Read(names)
-                .Bind(batch => (angles ?? AngleCells.None).Read(batch, names))
-                .Select(batch => Complete(batch, names))
-                .Select(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
-                .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert)),
+                .Sifted(
+                    columns.Invalid is { } invalid ? invalid == InvalidRows.Skip : table.Skips(names),
+                    cells =>
+                        (angles ?? AngleCells.None)
+                            .Read(cells, names)
+                            .Map(batch => Complete(batch, names))
+                            .Map(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
+                            .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert))
+                ),
             manifold,
             hasWeights: columns.Weight is not null,
             hasValues: columns.Value is not null
@@ -37,8 +42,13 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
     /// <summary>The cells that place one point.</summary>
     public double[] Own(int row) => Numerics.Spans.Generate(Columns.Columns.Length, column => Numbers[column][row]);
 
+    /// <summary><paramref name="why"/> is the fault, then a semicolon and the advice.</summary>
     public Error Wrong(int column, int row, string why) =>
-        Error.New($"{Coercion.Cell(Batch.Origin, row, Names[column])}: {Wording.Exact(Numbers[column][row])} {why}");
+        new RowError(
+            Batch.Origin.Row(row),
+            $"{Wording.Quoted(Names[column])} {why.Split(';')[0]}",
+            $"{Coercion.Cell(Batch.Origin, row, Names[column])}: {Wording.Exact(Numbers[column][row])} {why}"
+        );
 
     public PointBatch At(double[][] coordinates) =>
         new(Batch.Origin, coordinates, Weights, Columns.Value is null ? null : Numbers[^1]) { Remarks = Batch.Remarks };

@@ -34,6 +34,7 @@ public static class TableManifolds
                             Axial = columns.Axial,
                             Weight = columns.Weight,
                             Value = columns.Value,
+                            Invalid = columns.Invalid,
                         }
                     )
                     : PointRows.Read(
@@ -113,7 +114,11 @@ public static class TableManifolds
             var numbers = rows.Own(row);
             if (Fault(numbers, rows.OwnNames) is { } fault)
             {
-                return Error.New($"{Coercion.Cell(rows.Batch.Origin, row, rows.Names[0])}: {fault}");
+                return new RowError(
+                    rows.Batch.Origin.Row(row),
+                    "the cells are no rotation",
+                    $"{Coercion.Cell(rows.Batch.Origin, row, rows.Names[0])}: {fault}"
+                );
             }
             turns[row] = FirstPositive(RotationFactor.Vector(notation.Read(numbers)));
         }

@@ -1,6 +1,6 @@
 namespace Zonal.Data;
 
-/// <summary>Settles what cannot be detected about a text file or a workbook. None of it applies to Parquet.</summary>
+/// <summary>Settles what cannot be detected about a text file or a workbook. Only <see cref="Invalid"/> applies to Parquet.</summary>
 public sealed record ReadOptions
 {
     /// <summary>The columns' names, for a file with no header.</summary>
@@ -19,4 +19,7 @@ public sealed record ReadOptions
 
     /// <summary>Spellings of a missing value besides the usual ones.</summary>
     public ImmutableArray<string> Missing { get; init; } = [];
+
+    /// <summary>For a row with the wrong number of cells, and for a cell that a filter, a formula or a point finds wrong. By default it fails.</summary>
+    public InvalidRows? Invalid { get; init; }
 }

@@ -7,7 +7,9 @@ public static class TableFiles
 
     /// <summary>A text, Parquet or Excel file, a folder, or a glob. Only headers and workbooks are read here.</summary>
     public static Fin<Table> Read(string path, ReadOptions? options = null) =>
-        Open(path, Directory.GetCurrentDirectory(), options ?? new()).Bind(Stacked);
+        Open(path, Directory.GetCurrentDirectory(), options ?? new())
+            .Bind(Stacked)
+            .Map(table => table.Treating(options?.Invalid));
 
     /// <summary>Returns the number of rows written.</summary>
     public static Fin<long> WriteParquet(Table table, string path) => ParquetWriting.Write(table, path, []);

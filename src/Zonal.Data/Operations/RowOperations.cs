@@ -12,19 +12,21 @@ public static class RowOperations
                 names =>
                     table
                         .Read([.. formula.Columns, .. names])
-                        .Bind(batch =>
-                            formula
-                                .Evaluate(batch)
-                                .Map(values => values.As<bool?>())
-                                .Map(truths =>
-                                    batch
-                                        .WithColumns(batch.Columns.Skip(formula.Columns.Length))
-                                        .Remarking(
-                                            row => truths[row] is null,
-                                            rows => new Remark.LeftOut("a value that the condition needs is missing", rows)
-                                        )
-                                        .Where(row => truths[row] == true)
-                                )
+                        .Sifted(
+                            table.Skips(formula.Columns),
+                            batch =>
+                                formula
+                                    .Evaluate(batch)
+                                    .Map(values => values.As<bool?>())
+                                    .Map(truths =>
+                                        batch
+                                            .WithColumns(batch.Columns.Skip(formula.Columns.Length))
+                                            .Remarking(
+                                                row => truths[row] is null,
+                                                rows => new Remark.LeftOut("a value that the condition needs is missing", rows)
+                                            )
+                                            .Where(row => truths[row] == true)
+                                    )
                         )
             ));
 
@@ -34,7 +36,9 @@ public static class RowOperations
             .Of(expression, table)
             .Map(formula =>
             {
-                var field = formula.Result with { Name = name };
+                // Rows that are skipped must be the same whichever columns are read.
+                var skips = table.Skips(formula.Columns);
+                var field = formula.Result with { Name = name, SkipsInvalid = skips };
                 return new Table(
                     table.Names.Contains(name)
                         ? table.Fields.Select(old => old.Name == name ? field : old)
@@ -42,18 +46,22 @@ public static class RowOperations
                     names =>
                     {
                         ImmutableArray<string> read = [.. formula.Columns, .. names.Where(other => other != name)];
-                        return !names.Contains(name)
+                        return !skips && !names.Contains(name)
                             ? table.Read(names)
                             : table
                                 .Read(read)
-                                .Bind(batch =>
-                                    formula
-                                        .Evaluate(batch)
-                                        .Map(values =>
-                                            batch.WithColumns(
-                                                names.Select(other => other == name ? values : batch.Columns[read.IndexOf(other)])
+                                .Sifted(
+                                    skips,
+                                    batch =>
+                                        formula
+                                            .Evaluate(batch)
+                                            .Map(values =>
+                                                batch.WithColumns(
+                                                    names.Select(other =>
+                                                        other == name ? values : batch.Columns[read.IndexOf(other)]
+                                                    )
+                                                )
                                             )
-                                        )
                                 );
                     }
                 );

@@ -39,7 +39,9 @@ internal static partial class Coercion
     private static partial Regex Punctuated();
 
     public static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
-        Error.New(
+        new RowError(
+            origin.Row(row),
+            $"{Wording.Quoted(column)} is not {(type == ColumnType.Text ? "UTF-8" : Noun(type))}",
             $"{Cell(origin, row, column)}: {Wording.Quoted(values.Text(row) ?? "")} "
                 + type switch
                 {

@@ -12,6 +12,9 @@ internal sealed record Field(string Name, ColumnType? Declared, Func<Fin<ColumnT
     /// <summary>Why the column cannot be read, such as its being nested. It is in the way only when asked for.</summary>
     public string? Unreadable { get; init; }
 
+    /// <summary>Whether it comes from a file that was read with `invalid=skip`.</summary>
+    public bool SkipsInvalid { get; init; }
+
     public static ColumnType Widest(ColumnType a, ColumnType b) =>
         a == b ? a
         : a is ColumnType.Number or ColumnType.Integer && b is ColumnType.Number or ColumnType.Integer ? ColumnType.Number

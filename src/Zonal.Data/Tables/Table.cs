@@ -83,7 +83,11 @@ public sealed class Table
     /// <summary>The same table with every type settled, and every column known to be readable.</summary>
     internal Fin<Table> Settled() =>
         Fields
-            .Each(field => Find(field.Name).Bind(_ => field.Settle()).Map(type => new Field(field.Name, type)))
+            .Each(field =>
+                Find(field.Name)
+                    .Bind(_ => field.Settle())
+                    .Map(type => new Field(field.Name, type) { SkipsInvalid = field.SkipsInvalid })
+            )
             .Map(fields =>
             {
                 var types = fields.ToDictionary(field => field.Name, field => field.Declared!.Value);

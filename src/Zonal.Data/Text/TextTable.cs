@@ -69,24 +69,39 @@ internal static class TextTable
                         new(file.Name, part, rowsBefore, records.Spans.Count, [.. records.Lines]),
                         layout,
                         spelling,
-                        columns
+                        columns,
+                        options.Invalid
                     )
                 );
         }
     }
 
-    private static Fin<Batch> Split(Records records, Origin origin, TextLayout layout, Spelling spelling, int[] columns)
+    private static Fin<Batch> Split(
+        Records records,
+        Origin origin,
+        TextLayout layout,
+        Spelling spelling,
+        int[] columns,
+        InvalidRows? invalid
+    )
     {
         var width = layout.Names.Length;
         var row = new (int Start, int Length)[width + 1];
         var cells = Array.ConvertAll(columns, _ => new (int, int)[origin.Count]);
         var totals = new System.Collections.Generic.HashSet<int>();
+        string?[]? ragged = null;
         for (var i = 0; i < origin.Count; i++)
         {
             var (start, length) = records.Spans[i];
             var count = layout.Splitter.Split(records.Buffer.AsSpan(start, length), row);
             if (count != width && !(count == width + 1 && row[width].Length == 0))
             {
+                if (invalid == InvalidRows.Skip)
+                {
+                    (ragged ??= new string?[origin.Count])[i] =
+                        $"the row does not have the header's {Wording.Counted(width, "cell")}";
+                    continue;
+                }
                 return Error.New(
                     $"{origin.Place(i)}: there {(count == 1 ? "is" : "are")} {Wording.Counted(count, "cell")}, but the header has {width}; "
                         + (
@@ -94,6 +109,7 @@ internal static class TextTable
                                 ? "put quotes around a cell that holds the separator"
                                 : "fill in the row, or start the line with # if it is a note"
                         )
+                        + $"; {Sifting.Advice}"
                 );
             }
             if (System.Text.Ascii.EqualsIgnoreCase(records.Buffer.AsSpan(start + row[0].Start, row[0].Length), "total"u8))
@@ -114,7 +130,7 @@ internal static class TextTable
         long[] titles = origin.FirstRow == 0 && origin.Count > 0 ? [.. layout.DoubtfulTitles] : [];
         Remark[] LeftOut(long[] lines, string reason) =>
             lines.Length == 0 ? [] : [new Remark.LeftOut(reason, Origin.OfLines(origin.Source, lines))];
-        return new Batch(origin, [.. cells.Select(column => new WrittenValues(records.Buffer, column, spelling))])
+        var batch = new Batch(origin, [.. cells.Select(column => new WrittenValues(records.Buffer, column, spelling))])
         {
             Remarks =
             [
@@ -122,5 +138,6 @@ internal static class TextTable
                 .. LeftOut(likeRows, "the line begins with #, which marks a comment"),
             ],
         }.Remarking(totals.Contains, rows => new Remark.Flagged("the row begins with `Total`, but was read as data", rows));
+        return ragged is null ? batch : Sifting.Without(batch, ragged);
     }
 }

@@ -3,7 +3,12 @@ using Zonal.Data;
 namespace Zonal.Pipelines;
 
 /// <summary>What the manifest says of a step. It is cached, so that a step which does not run can still give it.</summary>
-internal sealed record Account(long? Rows, ImmutableArray<string> Warnings, ImmutableArray<Rejection> SetAside)
+internal sealed record Account(
+    long? Rows,
+    ImmutableArray<string> Warnings,
+    ImmutableArray<Rejection> SetAside,
+    ImmutableArray<LostRows> LeftOut
+)
 {
     public static Codec<Account> Codec { get; } =
         new(
@@ -12,11 +17,13 @@ internal sealed record Account(long? Rows, ImmutableArray<string> Warnings, Immu
                 fields.Put("rows", account.Rows is { } rows ? [rows] : Array.Empty<double>());
                 fields.Put("warnings", account.Warnings);
                 fields.Put("aside", account.SetAside.SelectMany(item => new[] { item.Path, item.Reason }));
+                fields.Put("left_out", account.LeftOut.SelectMany(lost => lost.Pack()));
             },
             fields => new Account(
                 fields.Numbers("rows") is [var rows] ? (long)rows : null,
                 [.. fields.Texts("warnings")],
-                [.. fields.Texts("aside").Chunk(2).Select(pair => new Rejection(pair[0], pair[1]))]
+                [.. fields.Texts("aside").Chunk(2).Select(pair => new Rejection(pair[0], pair[1]))],
+                LostRows.Unpack(fields.Texts("left_out"))
             )
         );
 }

@@ -41,7 +41,12 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         Cache?.Memo.Store.Write(StepKeys.OfBuild(plan.Hash), System.Text.Encoding.UTF8.GetBytes(StepKeys.Build));
         Account Fresh(Step step)
         {
-            var account = new Account(RowsOut(step), [.. Warnings(step)], Shapes.Rejected([step]));
+            var account = new Account(
+                RowsOut(step),
+                [.. Warnings(step)],
+                Shapes.Rejected([step]),
+                [.. (watchers.GetValueOrDefault(step) ?? []).SelectMany(watcher => watcher.LeftOut)]
+            );
             if (AccountKey(step) is { } key)
             {
                 Cache!.Memo.Keep(key with { Files = [] }, account, Account.Codec);
@@ -79,7 +84,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
 
     private IEnumerable<string> Warnings(Step step) =>
         [
-            .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? []),
+            .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? [], isSaved: true),
             .. Shapes.Warnings(step),
             .. Emptied(step) ? [EmptiedText(step)] : Array.Empty<string>(),
             .. from part in results[step].Groups

@@ -25,6 +25,7 @@ internal static class OutputFolder
 {
     public const string ManifestName = "manifest.json";
     public const string ReportName = "report.html";
+    public const string LeftOutName = "left_out.parquet";
     public const string PrivateName = ".zonal";
 
     public static Error? Refusal(string folder) =>

@@ -62,13 +62,14 @@ public static class Runner
                         staging =>
                             from made in plan.Outputs.Each(step => products.Make(step, staging))
                             from accounts in evaluation.Accounts(plan)
+                            from lost in LostRows.Save(plan, accounts, staging)
                             from inputs in context.RecordInputs()
                             let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
                             let record = Manifest.Of(plan, script, accounts, started) with
                             {
                                 Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
                                 Inputs = inputs,
-                                Outputs = [.. made.SelectMany(product => product.Files)],
+                                Outputs = [.. made.SelectMany(product => product.Files), .. lost],
                                 Answers = [.. pages.SelectMany(page => page.Answers)],
                             }
                             from report in pages.Each(page =>

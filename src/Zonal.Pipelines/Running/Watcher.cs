@@ -14,7 +14,7 @@ internal sealed class Watcher(Step step, Action<long> progress)
 
     public long Rows => Interlocked.Read(ref rows);
 
-    public static IEnumerable<string> Warnings(IEnumerable<Watcher> watchers)
+    public static IEnumerable<string> Warnings(IEnumerable<Watcher> watchers, bool isSaved = false)
     {
         var all = watchers
             .SelectMany(watcher => watcher.batches.OrderBy(batch => batch.Key).Select(batch => batch.Value))
@@ -25,7 +25,8 @@ internal sealed class Watcher(Step step, Action<long> progress)
             var count = same.Sum(remark => (long)remark.Rows);
             if (effect is not null)
             {
-                yield return $"{Wording.Counted(count, "row")} {effect}: {reason} ({(count == 1 ? "" : "the first is ")}{same.First().FirstPlace})";
+                yield return $"{Wording.Counted(count, "row")} {effect}: {reason} ({(count == 1 ? "" : "the first is ")}{same.First().FirstPlace})"
+                    + (isSaved && same.First().Lost.Length > 0 ? $"; see {OutputFolder.LeftOutName}" : "");
             }
             else if (
                 all.Any(batch => batch.Rows > 0)
@@ -36,6 +37,9 @@ internal sealed class Watcher(Step step, Action<long> progress)
             }
         }
     }
+
+    public IEnumerable<LostRows> LeftOut =>
+        batches.OrderBy(batch => batch.Key).SelectMany(batch => batch.Value.Remarks).SelectMany(remark => remark.Lost);
 
     public bool HasSeenAny => !batches.IsEmpty;
 
@@ -51,7 +55,8 @@ internal sealed class Watcher(Step step, Action<long> progress)
                         remark.Effect,
                         remark.Reason,
                         remark.Rows,
-                        remark.FirstPlace
+                        remark.FirstPlace,
+                        new JsonArray([.. remark.Lost.SelectMany(lost => lost.Pack()).Select(text => (JsonNode?)text)])
                     )),
                 ])),
         ]).ToJsonString();
@@ -70,7 +75,8 @@ internal sealed class Watcher(Step step, Action<long> progress)
                             (string?)remark![0],
                             (string)remark[1]!,
                             (int)remark[2]!,
-                            (string)remark[3]!
+                            (string)remark[3]!,
+                            LostRows.Unpack(remark[4]!.AsArray().Select(text => (string)text!))
                         )),
                 ]
             );
@@ -101,10 +107,10 @@ internal sealed class Watcher(Step step, Action<long> progress)
     private static Noted Note(Remark remark) =>
         remark switch
         {
-            Remark.LeftOut lost => new("left out", lost.Reason, lost.Rows.Count, lost.Rows.Place(0)),
-            Remark.Flagged kept => new("kept, but", kept.Reason, kept.Rows.Count, kept.Rows.Place(0)),
-            _ => new(null, ((Remark.Suspicion)remark).Warning, 0, ""),
+            Remark.LeftOut lost => new("left out", lost.Reason, lost.Rows.Count, lost.Rows.Place(0), [LostRows.Of(lost)]),
+            Remark.Flagged kept => new("kept, but", kept.Reason, kept.Rows.Count, kept.Rows.Place(0), []),
+            _ => new(null, ((Remark.Suspicion)remark).Warning, 0, "", []),
         };
 
-    private sealed record Noted(string? Effect, string Reason, int Rows, string FirstPlace);
+    private sealed record Noted(string? Effect, string Reason, int Rows, string FirstPlace, ImmutableArray<LostRows> Lost);
 }

@@ -50,7 +50,10 @@ internal static class SaveStage
     private static bool IsSafe(string name) =>
         name is { Length: > 0 and <= 100 } and not (['.' or ' ', ..] or [.., '.' or ' '])
         && name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' or ' ')
-        && !new[] { OutputFolder.ManifestName, OutputFolder.ReportName }.Contains(name, StringComparer.OrdinalIgnoreCase);
+        && !new[] { OutputFolder.ManifestName, OutputFolder.ReportName, OutputFolder.LeftOutName }.Contains(
+            name,
+            StringComparer.OrdinalIgnoreCase
+        );
 }
 
 public static partial class Pipeline

@@ -24,17 +24,31 @@ internal static class PointParameters
         )
         .Optional();
 
+    private static readonly Parameter<InvalidRows> Invalid = Parameter
+        .Choice<InvalidRows>(
+            "invalid",
+            "For a row with a cell that is present but wrong. By default as in `read`, where the run fails."
+        )
+        .Optional();
+
     public static ImmutableArray<Parameter> All => [Unit, Axial, .. Attached];
 
     /// <summary>What a point on any manifold may carry.</summary>
-    public static ImmutableArray<Parameter> Attached => [Weight, Measured];
+    public static ImmutableArray<Parameter> Attached => [Weight, Measured, Invalid];
 
     public static T Attach<T>(T columns, Arguments arguments)
         where T : PointColumns =>
-        (T)((PointColumns)columns with { Weight = arguments.Maybe(Weight), Value = arguments.Maybe(Measured) });
+        (T)(
+            (PointColumns)columns with
+            {
+                Weight = arguments.Maybe(Weight),
+                Value = arguments.Maybe(Measured),
+                Invalid = arguments.Maybe(Invalid),
+            }
+        );
 
     public static IEnumerable<Argument?> AttachedTo(PointColumns columns) =>
-        [Weight.Maybe(columns.Weight), Measured.Maybe(columns.Value)];
+        [Weight.Maybe(columns.Weight), Measured.Maybe(columns.Value), Invalid.Maybe(columns.Invalid)];
 
     public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>
         Attach(columns, arguments) with

@@ -43,13 +43,20 @@ internal static class ReadStage
         )
         .Optional();
 
+    public static readonly Parameter<InvalidRows> Invalid = Parameter
+        .Choice<InvalidRows>(
+            "invalid",
+            "For a row with the wrong number of cells, or a cell that `filter`, `derive` or a stage that makes points finds wrong. By default the run fails."
+        )
+        .Optional();
+
     public static readonly Stage Declaration = Stage
         .Named("read", "Reads a table from text, Parquet or Excel files.")
         .Explained(
             "Rows stream, and only the columns that later stages use are decoded. Several files are read one after another, in the order of their names, and need the same columns.",
             "let comets = read \"data/comets.csv\""
         )
-        .With(Path, Columns, Separator, DecimalComma, Encoding, Missing, Sheet)
+        .With(Path, Columns, Separator, DecimalComma, Encoding, Missing, Sheet, Invalid)
         .Making(Kinds.Table, Read) with
     {
         IsLazy = true,
@@ -78,12 +85,13 @@ internal static class ReadStage
                     DecimalComma = call.Maybe(DecimalComma),
                     Encoding = call.Maybe(Encoding),
                     Missing = call.Maybe(Missing) ?? [],
+                    Invalid = call.Maybe(Invalid),
                 }
             )
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         let _ = call.Context.Reading(call.Step, files.Select(file => (file.File, file.Detected)))
         from table in TableFiles.Stacked(files)
-        select call.Context.Settling(table);
+        select call.Context.Settling(table).Treating(call.Maybe(Invalid));
 }
 
 public static partial class Pipeline
@@ -97,6 +105,7 @@ public static partial class Pipeline
             ReadStage.Separator.Maybe(options?.Separator?.ToString()),
             ReadStage.DecimalComma.Maybe(options?.DecimalComma),
             ReadStage.Encoding.Maybe(options?.Encoding),
-            ReadStage.Missing.Unless(options?.Missing)
+            ReadStage.Missing.Unless(options?.Missing),
+            ReadStage.Invalid.Maybe(options?.Invalid)
         );
 }

@@ -1,0 +1,10 @@
+namespace Zonal.Data;
+
+/// <summary>A failure that leaving out one row would cure.</summary>
+/// <param name="Row">As <see cref="Origin.Row"/> counts.</param>
+/// <param name="Reason">Without the place or the value, so that rows with the same fault are counted together.</param>
+/// <param name="Text">The whole message.</param>
+internal sealed record RowError(long Row, string Reason, string Text) : LanguageExt.Common.Expected(Text, 0)
+{
+    public override string ToString() => Text;
+}
