@@ -39,7 +39,7 @@ internal static class HistoryCommand
             var started = run.Started.ToString(ManifestJson.TimeFormat, CultureInfo.InvariantCulture);
             var seconds = run.Seconds.ToString("F1", CultureInfo.InvariantCulture);
             terminal.Output.WriteLine(
-                Wording.Printable($"{started} {seconds, 7} s  plan {string.Concat(run.PlanHash.Take(HashDigits))}  {outcome}")
+                Wording.Printable($"{started} {seconds,7} s  plan {string.Concat(run.PlanHash.Take(HashDigits))}  {outcome}")
             );
         }
         return ExitCode.Done;

@@ -17,9 +17,9 @@ internal sealed record TableDifference(
     public static Fin<TableDifference> OfFiles(string old, string @new) =>
         old.EndsWith(".parquet", StringComparison.Ordinal)
             ? from before in TableFiles.Read(old).Bind(table => table.Settled())
-            from after in TableFiles.Read(@new).Bind(table => table.Settled())
-            from difference in Between(before, after)
-            select difference
+              from after in TableFiles.Read(@new).Bind(table => table.Settled())
+              from difference in Between(before, after)
+              select difference
             : Disk.Guard<TableDifference>(old, () => OfText(old, @new));
 
     /// <summary>The tables' types must be settled.</summary>
@@ -38,9 +38,9 @@ internal sealed record TableDifference(
                 .Select(name => $"column {Wording.Quoted(name)} changed type from {before[name]} to {after[name]}"),
         ];
         return from oldRows in old.CountRows()
-            from newRows in @new.CountRows()
-            from columns in Compare(old, @new, shared)
-            select new TableDifference(oldRows, newRows, changes, columns);
+               from newRows in @new.CountRows()
+               from columns in Compare(old, @new, shared)
+               select new TableDifference(oldRows, newRows, changes, columns);
     }
 
     /// <summary>A line for each difference, leaving out real numbers within a fraction of their column's largest value.</summary>

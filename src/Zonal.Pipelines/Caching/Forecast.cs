@@ -18,14 +18,14 @@ internal sealed record Forecast(Plan Plan, int InputFiles, ImmutableArray<StepFo
         using var context = new RunContext(Path.GetFullPath(script.Folder), headersOnly: true);
         var evaluation = new Evaluation(context, null);
         return from _ in evaluation.Open(plan, cache is null ? null : new(cache) { IsReadOnly = true })
-            from inputs in cache is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
-            select new Forecast(
-                plan,
-                context.Inputs.Count(),
-                evaluation.Cache is null
-                    ? [.. plan.Steps.Select(step => new StepForecast(step, true, ["the cache is off"]))]
-                    : Cached(script, evaluation, new(plan, output, context, inputs, planHash => BuildOf(evaluation, planHash)))
-            );
+               from inputs in cache is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
+               select new Forecast(
+                   plan,
+                   context.Inputs.Count(),
+                   evaluation.Cache is null
+                       ? [.. plan.Steps.Select(step => new StepForecast(step, true, ["the cache is off"]))]
+                       : Cached(script, evaluation, new(plan, output, context, inputs, planHash => BuildOf(evaluation, planHash)))
+               );
     }
 
     public static string Name(Plan plan, Step step) => $"step {plan.Steps.IndexOf(step) + 1} ({step.Stage.Name})";

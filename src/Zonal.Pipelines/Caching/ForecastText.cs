@@ -50,12 +50,12 @@ internal static class ForecastText
                     : null,
             };
         return new JsonObject
-            {
-                ["plan"] = plan.ToString(),
-                ["plan_hash"] = plan.Hash,
-                ["input_files"] = forecast.InputFiles,
-                ["steps"] = new JsonArray([.. forecast.Steps.Select(Json)]),
-            }.ToJsonString(ManifestJson.Readable) + "\n";
+        {
+            ["plan"] = plan.ToString(),
+            ["plan_hash"] = plan.Hash,
+            ["input_files"] = forecast.InputFiles,
+            ["steps"] = new JsonArray([.. forecast.Steps.Select(Json)]),
+        }.ToJsonString(ManifestJson.Readable) + "\n";
     }
 
     public static string AsMermaid(this Forecast forecast)

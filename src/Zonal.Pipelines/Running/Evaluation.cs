@@ -55,10 +55,10 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         }
         Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
         return from _ in Run(new Plan(unknown).Steps)
-            from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
-            // One look at the files stands for all the accounts.
-            from ___ in context.RecordInputs()
-            select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
+               from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
+                   // One look at the files stands for all the accounts.
+               from ___ in context.RecordInputs()
+               select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
     }
 
     /// <summary>There is one if the step has run before on the same content.</summary>

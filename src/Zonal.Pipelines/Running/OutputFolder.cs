@@ -14,8 +14,8 @@ internal sealed record Staging(string Folder)
                 var path = Path.Combine(Folder, name);
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 return from rows in write(path)
-                    from digest in new InputFile(name, path).Digest()
-                    select new RecordedFile(name, digest.Bytes, digest.Sha256) { Rows = rows as long? };
+                       from digest in new InputFile(name, path).Digest()
+                       select new RecordedFile(name, digest.Bytes, digest.Sha256) { Rows = rows as long? };
             }
         );
 }

@@ -21,9 +21,9 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
         return restored is not null
             ? restored
             : from _ in evaluation.Run(new Plan([step]).Steps)
-            from product in Write(step, (Output)evaluation[step].Groups[0].Value, staging)
-            from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
-            select stored?.Keep(step, product, staging) ?? product;
+              from product in Write(step, (Output)evaluation[step].Groups[0].Value, staging)
+              from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
+              select stored?.Keep(step, product, staging) ?? product;
     }
 
     private Fin<Product> Write(Step step, Output output, Staging staging) =>

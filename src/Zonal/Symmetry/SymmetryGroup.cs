@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Zonal.Numerics;
 using Zonal.Numerics.Dense;
-using Zonal.Numerics.Harmonics;
 
 namespace Zonal;
 

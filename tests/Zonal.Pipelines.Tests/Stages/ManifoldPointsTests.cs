@@ -1,5 +1,3 @@
-using Zonal.Data;
-
 namespace Zonal.Pipelines.Tests;
 
 /// <summary>The stages that read points off the sphere: angles, rotations, unitVectors and times.</summary>

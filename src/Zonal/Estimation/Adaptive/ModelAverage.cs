@@ -1,5 +1,3 @@
-using Zonal.Numerics;
-
 namespace Zonal;
 
 /// <summary>The posterior over some symmetries and the general model, each averaged over its spectra.</summary>
