@@ -17,7 +17,7 @@ internal sealed record AngleCells(ImmutableArray<AngleRole> Roles, Convention? C
             : Sided(Doubted(read with { HasTypedAngles = true }, columns, names), batch, columns, names)
         select settled;
 
-    private static Error Wrong(Origin origin, Values cells, int row, string name, string why) =>
+    private static RowError Wrong(Origin origin, Values cells, int row, string name, string why) =>
         new RowError(
             origin.Row(row),
             $"{Wording.Quoted(name)} is not a valid angle",

@@ -57,7 +57,7 @@ internal sealed record PlanChanges(IReadOnlyDictionary<Step, Step> Matches, Immu
         var (fedBefore, fedNow) = (Destinations(old), Destinations(@new));
         bool SameOutput(Step was, Step step) => fedBefore[was].Overlaps(fedNow[step]);
         bool SameInput(Step was, Step step) => step.Input is not null && matches.GetValueOrDefault(step.Input) == was.Input;
-        bool SameArguments(Step was, Step step) => !Differences(was, step, matches).Any();
+        bool SameArguments(Step was, Step step) => Differences(was, step, matches).Length == 0;
         Func<Step, Step, bool>[] evidence =
         [
             (was, step) => SameOutput(was, step) && SameArguments(was, step),
@@ -71,7 +71,7 @@ internal sealed record PlanChanges(IReadOnlyDictionary<Step, Step> Matches, Immu
             {
                 var best = free[step.Stage.Name]
                     .Where(was => fits(was, step))
-                    .OrderBy(was => (!SameInput(was, step), Differences(was, step, matches).Count()))
+                    .OrderBy(was => (!SameInput(was, step), Differences(was, step, matches).Length))
                     .FirstOrDefault();
                 if (best is not null)
                 {

@@ -28,10 +28,15 @@ internal static class OutputFolder
     public const string LeftOutName = "left_out.parquet";
     public const string PrivateName = ".zonal";
 
+    private static readonly string[] PrivateFiles = ["", "lock", "history", "history.jsonl", "history.lock"];
+
     public static Error? Refusal(string folder) =>
         folder.Length == 0 || folder.Contains('\0') || File.Exists(folder)
             ? Error.New($"{Wording.Quoted(folder)} is not a folder; choose another with --out")
-            : null;
+        : Disk.Guard(folder, () => Outcomes.Ok(PrivatePaths(folder).Where(Changeover.IsLink).ToArray())).IfFail([])
+            is [var link, ..]
+            ? LeadsOut(link)
+        : null;
 
     public static Fin<Manifest> Replace(string folder, Func<Staging, Fin<Manifest>> write) =>
         Refusal(folder) is { } refusal
@@ -40,15 +45,6 @@ internal static class OutputFolder
                 folder,
                 () =>
                 {
-                    if (
-                        new[] { PrivateName, Path.Combine(PrivateName, "lock") }
-                            .Select(name => Path.Combine(folder, name))
-                            .FirstOrDefault(Changeover.IsLink) is
-                        { } link
-                    )
-                    {
-                        return LeadsOut(link);
-                    }
                     var work = Directory.CreateDirectory(Path.Combine(folder, PrivateName)).FullName;
                     using var claim = Claim(Path.Combine(work, "lock"));
                     if (claim is null)
@@ -94,6 +90,9 @@ internal static class OutputFolder
         Error.New(
             $"{link} is a symbolic link, and Zonal writes only within the output folder; remove it, or choose another folder with --out"
         );
+
+    private static IEnumerable<string> PrivatePaths(string folder) =>
+        PrivateFiles.Select(name => Path.Combine(folder, PrivateName, name));
 
     private static Fin<Manifest> Publish(Manifest manifest, string folder, Changeover changeover)
     {
