@@ -50,10 +50,11 @@ public sealed class TypedAngleTests
             .. Convention.All.SelectMany(convention => AngleRole.Of(new DirectionColumns(convention, "a", "b"))),
             .. AngleRole.Of(AngleColumns.Of("a") with { Unit = CircleUnit.Hours }),
         ];
-        var random = new Random(8);
-        var accepted = 0;
-        for (var trial = 0; trial < 50_000; trial++)
+        var (accepted, trials) = (0, 0);
+        void Trial(int seed)
         {
+            var random = new Random(seed);
+            trials++;
             var text = valid[random.Next(valid.Length)];
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
@@ -70,6 +71,7 @@ public sealed class TypedAngleTests
                 accepted++;
             }
         }
-        Assert.InRange(accepted, 1_000, 49_000);
+        Seeds.ForSeeds(50_000, Trial);
+        Assert.InRange((double)accepted / trials, 0.02, 0.98);
     }
 }
