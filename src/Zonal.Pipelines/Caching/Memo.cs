@@ -46,23 +46,13 @@ internal sealed class Memo(CacheStore store, RunContext context)
     public Fin<Fin<T>[]> Map<T>(Step step, IReadOnlyList<CacheKey> keys, Func<int, Fin<T>> compute, Codec<T> codec) =>
         Share(step, keys, compute, codec).Map(_ => Workers.Map(keys.Count, i => Get(step, keys[i], () => compute(i), codec)));
 
-    /// <summary>The same one at a time, for units that use all the threads themselves or whose results are large.</summary>
-    public Fin<T> Fold<T>(
+    /// <summary>The same one at a time, as they are asked for: for units that use all the threads or whose results are large.</summary>
+    public Fin<IEnumerable<Fin<T>>> InTurn<T>(
         Step step,
         IReadOnlyList<CacheKey> keys,
         Func<int, Fin<T>> compute,
-        Codec<T> codec,
-        Func<T, T, T> merge
-    ) =>
-        Share(step, keys, compute, codec)
-            .Bind(_ =>
-                Enumerable
-                    .Range(1, keys.Count - 1)
-                    .Aggregate(
-                        Get(step, keys[0], () => compute(0), codec),
-                        (total, i) => total.Bind(sum => Get(step, keys[i], () => compute(i), codec).Map(part => merge(sum, part)))
-                    )
-            );
+        Codec<T> codec
+    ) => Share(step, keys, compute, codec).Map(_ => keys.Select((key, i) => Get(step, key, () => compute(i), codec)));
 
     /// <summary>One element, or none if the cache has no good entry.</summary>
     public T[] Find<T>(CacheKey key, Codec<T> codec) =>

@@ -34,10 +34,7 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
                         items,
                         item => item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!
                     ),
-                    i =>
-                        Outcomes.Ok(
-                            describe(items[i]) is var outcome ? new DescribedItem(outcome, items[i].Loads.Read()) : null!
-                        ),
+                    i => Outcomes.Ok(new DescribedItem(describe(items[i]), items[i].Loads.Read())),
                     StoredItems.Codec
                 )
                 .Map(described =>
@@ -64,9 +61,6 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
 
     private sealed class FileSums(Memo memo, Step step, CacheKey[] keys, Watcher[] upstream) : IPartSums
     {
-        // A larger sum, such as a Gram matrix, would fill the disk faster than it saves time.
-        private const int LongestKept = 1_100_000;
-
         private static readonly Codec<Part> Codec = new(
             (fields, part) =>
             {
@@ -79,30 +73,37 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
 
         public Fin<(double[] Sums, Census Census)> Total(
             string label,
-            int length,
             Func<int, Fin<(double[] Sums, Census Census)>> part,
+            Func<(double[], Census), (double[], Census), (double[], Census)> merge
+        ) =>
+            memo.InTurn(
+                    step,
+                    Array.ConvertAll(keys, key => key.With(label)),
+                    i => part(i).Map(total => new Part(total, Array.ConvertAll(upstream, watcher => watcher.Export(i)))),
+                    Codec
+                )
+                .Bind(parts => Merged(parts, merge));
+
+        // It stops at the first failure, so that no later file is read.
+        private Fin<(double[] Sums, Census Census)> Merged(
+            IEnumerable<Fin<Part>> parts,
             Func<(double[], Census), (double[], Census), (double[], Census)> merge
         )
         {
-            var next = 0;
-            (double[], Census) Noted(Part found)
+            (double[] Sums, Census Census) total = ([], Census.Empty);
+            foreach (var (index, outcome) in parts.Index())
             {
-                Array.ForEach([.. Enumerable.Range(0, upstream.Length)], i => upstream[i].Import(next, found.Seen[i]));
-                next++;
-                return found.Total;
+                if (outcome.Fails(out var part, out var error))
+                {
+                    return error;
+                }
+                for (var i = 0; i < upstream.Length; i++)
+                {
+                    upstream[i].Import(index, part.Seen[i]);
+                }
+                total = index == 0 ? part.Total : merge(total, part.Total);
             }
-            return length > LongestKept
-                ? Enumerable
-                    .Range(1, keys.Length - 1)
-                    .Aggregate(part(0), (total, i) => total.Bind(sum => part(i).Map(own => merge(sum, own))))
-                : memo.Fold(
-                        step,
-                        Array.ConvertAll(keys, key => key.With(label)),
-                        i => part(i).Map(total => new Part(total, Array.ConvertAll(upstream, watcher => watcher.Export(i)))),
-                        Codec,
-                        (sum, own) => new(merge(sum.Seen.Length == 0 ? sum.Total : Noted(sum), Noted(own)), [])
-                    )
-                    .Map(all => all.Seen.Length == 0 ? all.Total : Noted(all));
+            return total;
         }
 
         private sealed record Part((double[] Sums, Census Census) Total, string[] Seen);

@@ -107,8 +107,10 @@ public record Points : Sample
             (Spans.Added(a.Sums, b.Sums), a.Census.With(b.Census));
         Fin<(double[] Sums, Census Census)> Over(Flow<PointBatch> flow) =>
             flow.Fold<(double[], Census)>((new double[length], Census.Empty), batch => (sumsOf(batch), Census.Of(batch)), Merge);
-        return from total in (length == 0 ? "census" : label) is { } name && Batches.PartSums is { } cached
-                ? cached.Total(name, length, part => Over(new([Batches.Parts[part]])), Merge)
+        return from total in (length == 0 ? "census" : label) is { } name
+            && length <= IPartSums.LongestKept
+            && Batches.PartSums is { } cached
+                ? cached.Total(name, part => Over(new([Batches.Parts[part]])), Merge)
                 : Over(Batches)
                from _ in total.Census.RequireObservations()
                select total;
