@@ -1,9 +1,10 @@
-using System.IO.Compression;
-using Parquet;
-using Parquet.Schema;
+using System.Buffers.Binary;
+using Parquet.Meta;
+using Zonal.Numerics;
 
 namespace Zonal.Data;
 
+/// <summary>Row groups are encoded side by side on the threads, which Parquet.Net's writer cannot do.</summary>
 internal static class ParquetWriting
 {
     // A group is held several times over while it is encoded, so its size sets the memory that saving takes.
@@ -37,83 +38,61 @@ internal static class ParquetWriting
 
     private static Fin<long> WriteSettled(Table table, string path, IEnumerable<KeyValuePair<string, string>> metadata)
     {
-        DataField[] fields = [.. table.Fields.Select(Describe)];
-        using var stream = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        var options = new ParquetOptions
-        {
-            CompressionMethod = CompressionMethod.Snappy,
-            CompressionLevel = CompressionLevel.Fastest,
-        };
-        var writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options).GetAwaiter().GetResult();
-        writer.CustomMetadata = metadata.ToDictionary();
-
-        var (waiting, waitingRows, rows) = (new List<Batch>(), 0L, 0L);
-        void Flush()
-        {
-            using var group = writer.CreateRowGroup();
-            for (var i = 0; i < fields.Length; i++)
-            {
-                WriteColumn(group, fields[i], waiting[0].Columns[i].Concat(waiting.Skip(1).Select(batch => batch.Columns[i])))
-                    .GetAwaiter()
-                    .GetResult();
-            }
-            (waiting, waitingRows, rows) = ([], 0, rows + waitingRows);
-        }
-
-        return table
-            .Read(table.Names)
-            .ForEach(batch =>
-            {
-                waiting.Add(batch);
-                if ((waitingRows += batch.Count) * fields.Length >= GroupCells)
-                {
-                    Flush();
-                }
-            })
-            .Map(_ =>
-            {
-                if (waitingRows > 0)
-                {
-                    Flush();
-                }
-                writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
-                stream.Flush(flushToDisk: true);
-                return rows;
-            });
+        using var file = new FileStream(path, FileMode.Create, FileAccess.Write);
+        var rows = Write(table, file, metadata);
+        file.Flush(flushToDisk: true);
+        return rows;
     }
 
-    private static DataField Describe(Field field) =>
-        field.Declared switch
+    /// <summary>The table's types must be settled.</summary>
+    public static Fin<long> Write(Table table, Stream stream, IEnumerable<KeyValuePair<string, string>> metadata)
+    {
+        stream.Write("PAR1"u8);
+        var groups = new List<RowGroup>();
+        foreach (var outcome in Workers.InOrder(GroupJobs(table)))
         {
-            ColumnType.Number => new DataField<double?>(field.Name),
-            ColumnType.Integer => new DataField<long?>(field.Name),
-            ColumnType.Boolean => new DataField<bool?>(field.Name),
-            ColumnType.Time => new DateTimeDataField(
-                field.Name,
-                DateTimeFormat.Timestamp,
-                isAdjustedToUTC: true,
-                DateTimeTimeUnit.Micros,
-                isNullable: true
-            ),
-            _ => new DataField<string?>(field.Name, nullable: true),
-        };
+            if (outcome.Fails(out var chunks, out var error))
+            {
+                return error;
+            }
+            groups.Add(
+                new()
+                {
+                    NumRows = chunks[0].Summary.NumValues,
+                    TotalByteSize = chunks.Sum(chunk => chunk.Summary.TotalUncompressedSize),
+                    Columns = [.. chunks.Select(chunk => chunk.AppendTo(stream))],
+                }
+            );
+        }
+        var footer = ParquetFooter.Of(table.Fields, groups, metadata);
+        Span<byte> length = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(length, footer.Length);
+        stream.Write([.. footer, .. length, .. "PAR1"u8]);
+        return groups.Sum(group => group.NumRows);
+    }
 
-    private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, Values values) =>
-        values switch
+    private static IEnumerable<Func<Fin<EncodedChunk[]>>> GroupJobs(Table table)
+    {
+        Func<Fin<EncodedChunk[]>> Job(List<Batch> batches) =>
+            () => Spans.Generate(table.Fields.Length, i => EncodedChunk.Of([.. batches.Select(batch => batch.Columns[i])]));
+        var (waiting, rows) = (new List<Batch>(), 0L);
+        foreach (var outcome in table.Read(table.Names).Read())
         {
-            Values<double> numbers => group.WriteAsync<double>(
-                field,
-                Array.ConvertAll(numbers.Data, number => double.IsNaN(number) ? default(double?) : number)
-            ),
-            Values<long?> integers => group.WriteAsync<long>(field, integers.Data),
-            Values<bool?> truths => group.WriteAsync<bool>(field, truths.Data),
-            Values<DateTime?> times => group.WriteAsync<DateTime>(
-                field,
-                Array.ConvertAll(
-                    times.Data,
-                    time => time is { } known ? DateTime.SpecifyKind(known, DateTimeKind.Utc) : default(DateTime?)
-                )
-            ),
-            _ => group.WriteAsync(field, values.As<string>()),
-        };
+            if (outcome.Fails(out var batch, out var error))
+            {
+                yield return () => error;
+                yield break;
+            }
+            waiting.Add(batch);
+            if ((rows += batch.Count) * table.Fields.Length >= GroupCells)
+            {
+                yield return Job(waiting);
+                (waiting, rows) = ([], 0);
+            }
+        }
+        if (rows > 0)
+        {
+            yield return Job(waiting);
+        }
+    }
 }

@@ -43,17 +43,27 @@ internal static class ShapeTables
     /// <summary>A row for each shape. A fact that only some shapes have is missing for the others.</summary>
     public static Table Facts(ImmutableArray<(string Name, ImmutableArray<ShapeFact> Facts)> rows, Table? labels)
     {
-        Column Gathered(ShapeFact fact)
+        var columns = new OrderedDictionary<string, (ShapeFact Fact, double[] Values)>();
+        for (var row = 0; row < rows.Length; row++)
         {
-            var values = rows.Select(row => row.Facts.FirstOrDefault(own => own.Name == fact.Name, new("", double.NaN)).Value);
-            return fact.IsFlag ? Column.Of(fact.Name, values.Select(value => double.IsNaN(value) ? (bool?)null : value != 0))
-                : fact.IsCount ? Column.Of(fact.Name, values.Select(value => double.IsNaN(value) ? (long?)null : (long)value))
-                : Column.Of(fact.Name, values);
+            foreach (var fact in rows[row].Facts)
+            {
+                if (!columns.TryGetValue(fact.Name, out var column))
+                {
+                    columns[fact.Name] = column = (fact, new double[rows.Length]);
+                    Array.Fill(column.Values, double.NaN);
+                }
+                column.Values[row] = fact.Value;
+            }
         }
+        static Column Typed(ShapeFact fact, double[] values) =>
+            fact.IsFlag ? Column.Of(fact.Name, values.Select(value => double.IsNaN(value) ? (bool?)null : value != 0))
+            : fact.IsCount ? Column.Of(fact.Name, values.Select(value => double.IsNaN(value) ? (long?)null : (long)value))
+            : Column.Of(fact.Name, values);
         return Labels(labels, rows.Select(row => row.Name))
             .After([
                 Column.Of("shape", rows.Select(row => row.Name)),
-                .. rows.SelectMany(row => row.Facts).DistinctBy(fact => fact.Name).Select(Gathered),
+                .. columns.Values.Select(column => Typed(column.Fact, column.Values)),
             ]);
     }
 
@@ -80,24 +90,39 @@ internal static class ShapeTables
         var items = descriptors.Items;
         var each = items.IsEmpty ? 1 : numbers(items[0]).Length;
         var shapesInBatch = Math.Max(1, Flow.BatchRows / each);
-        Batch Rows(Descriptor[] some, int batch) =>
-            new(
-                new("", 0, (long)batch * shapesInBatch * each, some.Length * each),
+        // Every shape has the same indices, so full batches share their columns.
+        Values[] Indices(int shapes) =>
+            Array.ConvertAll(
+                indices,
+                index =>
+                    new Values<long?>(Spans.Generate(each, i => (long?)index.Of(items[0], i))) is var one
+                        ? one.Concat(Enumerable.Repeat(one, shapes - 1))
+                        : one
+            );
+        var full = new Lazy<Values[]>(() => Indices(shapesInBatch));
+        Batch Rows(Descriptor[] some, int batch)
+        {
+            var names = new string?[some.Length * each];
+            for (var i = 0; i < some.Length; i++)
+            {
+                Array.Fill(names, some[i].Name, i * each, each);
+            }
+            return new(
+                new("", 0, (long)batch * shapesInBatch * each, names.Length),
                 [
-                    new Values<string?>(Spans.Generate(some.Length * each, row => (string?)some[row / each].Name)),
-                    .. indices.Select(index => new Values<long?>(
-                        Spans.Generate(some.Length * each, row => (long?)index.Of(some[row / each], row % each))
-                    )),
-                    new Values<double>([.. some.SelectMany(numbers)]),
+                    new Values<string?>(names),
+                    .. some.Length == shapesInBatch ? full.Value : Indices(some.Length),
+                    Values.Empty(ColumnType.Number).Concat(some.Select(item => new Values<double>(numbers(item)))),
                 ]
             );
+        }
         return Table.Computed(
             [
                 new("shape", ColumnType.Text),
                 .. indices.Select(index => new Field(index.Name, ColumnType.Integer)),
                 new(name, ColumnType.Number),
             ],
-            Flow.Of(items.Chunk(shapesInBatch).Select(Rows))
+            Flow.Of(items.Chunk(shapesInBatch).Index()).Select(chunk => Rows(chunk.Item, chunk.Index))
         );
     }
 }

@@ -49,11 +49,8 @@ public sealed class Table
         );
     }
 
-    internal static Batch Slice(ImmutableArray<Values> columns, Range rows, Origin origin)
-    {
-        int[] chosen = [.. Enumerable.Range(rows.Start.Value, origin.Count)];
-        return new(origin, [.. columns.Select(column => column.Count == chosen.Length ? column : column.Take(chosen))]);
-    }
+    internal static Batch Slice(ImmutableArray<Values> columns, Range rows, Origin origin) =>
+        new(origin, [.. columns.Select(column => column.Count == origin.Count ? column : column.Slice(rows))]);
 
     /// <summary>By its exact name, or else by the one name that differs only in case or padding.</summary>
     internal Fin<Field> Find(string name) =>

@@ -43,6 +43,8 @@ internal abstract class Values
     /// <summary>The given rows; -1 gives a missing cell.</summary>
     public abstract Values Take(int[] rows);
 
+    public virtual Values Slice(Range rows) => Take([.. Enumerable.Range(0, Count).Take(rows)]);
+
     /// <summary>Joins pieces that have this one's type.</summary>
     public abstract Values Concat(IEnumerable<Values> pieces);
 
@@ -90,6 +92,17 @@ internal sealed class Values<T>(T[] data) : Values
         return new Values<T>(taken);
     }
 
-    public override Values Concat(IEnumerable<Values> pieces) =>
-        new Values<T>([.. data, .. pieces.SelectMany(piece => piece.As<T>())]);
+    public override Values Slice(Range rows) => new Values<T>(data[rows]);
+
+    public override Values Concat(IEnumerable<Values> pieces)
+    {
+        Values[] all = [this, .. pieces];
+        var (joined, filled) = (new T[all.Sum(piece => piece.Count)], 0);
+        foreach (var piece in all)
+        {
+            Array.Copy(piece.As<T>(), 0, joined, filled, piece.Count);
+            filled += piece.Count;
+        }
+        return new Values<T>(joined);
+    }
 }

@@ -33,6 +33,55 @@ public sealed class ParquetWritingTests : FileTests
         );
     }
 
+    [Theory]
+    [InlineData("i / 7")]
+    [InlineData("i * i - 99")]
+    [InlineData("i % 3 = 0")]
+    [InlineData("'one'")]
+    [InlineData("'few ' || i % 5")]
+    [InlineData("'runs ' || i // 11")]
+    [InlineData("'many ' || i % 40000")]
+    [InlineData("'each its own ' || i")]
+    [InlineData("TIMESTAMPTZ '1969-12-31 23:00:00+00' + to_microseconds(i * 99991)")]
+    public void CellsAndNullsKeepTheirRowsAcrossPages(string value)
+    {
+        var source = Files["source.parquet"];
+        DuckDb.Run(
+            $"COPY (SELECT {value} AS whole, if(i % 13 < 2 OR i // 1000 = 66, NULL, {value}) AS gaps, if(true, NULL, {value}) AS \"none\" FROM range(150003) t(i)) TO '{source}'"
+        );
+        TableFiles.WriteParquet(TableFiles.Read(source).Ok(), Target).Ok();
+        Assert.Equal(
+            "150003",
+            DuckDb.Run(
+                $"SELECT count(*) FROM '{source}' a POSITIONAL JOIN '{Target}' b WHERE a.whole = b.whole AND a.gaps IS NOT DISTINCT FROM b.gaps AND b.\"none\" IS NULL"
+            )
+        );
+    }
+
+    // Readers skip row groups by these, so a wrong bound would lose rows.
+    [Theory]
+    [InlineData("2.5\n,\n-1e300\n0", "-1e+300 2.5 1")]
+    [InlineData("7\n,\n-9007199254740993", "-9007199254740993 7 1")]
+    [InlineData("z\n,\né\nB", "B é 1")]
+    public void TheStatisticsBoundTheCells(string cells, string expected)
+    {
+        var rows = cells.Split('\n').Select(cell => $"1,{cell.Trim(',')}\n");
+        TableFiles.WriteParquet(Csv($"i,a\n{string.Concat(rows)}"), Target).Ok();
+        Assert.Equal(
+            expected,
+            DuckDb.Run(
+                $"SELECT concat_ws(' ', stats_min_value, stats_max_value, stats_null_count) FROM parquet_metadata('{Target}') WHERE path_in_schema = 'a'"
+            )
+        );
+    }
+
+    [Fact]
+    public void AWideTableKeepsItsColumns()
+    {
+        TableFiles.WriteParquet(Table.Of(Enumerable.Range(0, 200).Select(i => Column.Of($"c{i}", [i]))), Target).Ok();
+        Assert.Equal("214", DuckDb.Run($"SELECT c15 + c199 FROM '{Target}'"));
+    }
+
     [Fact]
     public void DuckDbReadsATableWithNoRows()
     {
