@@ -14,22 +14,11 @@ internal static class CommandLine
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("zonal", Description)
+        var root = new Command("zonal", Description) { new System.CommandLine.Help.HelpOption(), new VersionOption() };
+        foreach (var create in Commands(arguments))
         {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-            RunCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            ShowCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            DiffCommand.Create(terminal),
-            HistoryCommand.Create(terminal),
-            StagesCommand.Create(terminal),
-            InitCommand.Create(terminal),
-            ScheduleCommand.Create(terminal),
-            CacheCommand.Create(terminal),
-            TaskCommand.Create(terminal),
-        };
+            root.Add(create(terminal));
+        }
         // A file may be named @something, so there are no response files.
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
@@ -78,6 +67,28 @@ internal static class CommandLine
                 );
         }
     }
+
+    // Setting up the other commands would be a tenth of a check.
+    private static Func<Terminal, Command>[] Commands(string[] arguments) =>
+        arguments switch
+        {
+            ["run", ..] => [RunCommand.Create],
+            ["check", ..] => [CheckCommand.Create],
+            _ =>
+            [
+                RunCommand.Create,
+                CheckCommand.Create,
+                ShowCommand.Create,
+                VerifyCommand.Create,
+                DiffCommand.Create,
+                HistoryCommand.Create,
+                StagesCommand.Create,
+                InitCommand.Create,
+                ScheduleCommand.Create,
+                CacheCommand.Create,
+                TaskCommand.Create,
+            ],
+        };
 
     private static string Fault(ParseResult parsed) =>
         parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option

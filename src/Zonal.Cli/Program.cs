@@ -1,6 +1,11 @@
 using System.Text;
 using Zonal.Cli;
 
+if (args is [("run" or "check") and var command, var pipeline, ..])
+{
+    Zonal.Pipelines.Preloading.Start(pipeline, willRun: command == "run");
+}
+
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 // The command flushes this itself, so that it can report a failure to write.

@@ -77,23 +77,19 @@ internal static class ArgumentTypes
             integer => new Value.Number(integer)
         );
 
-    public static ArgumentType<T> Choice<T>(params (string Word, T Meaning)[] options) =>
-        new(
-            string.Join(" | ", options.Select(option => option.Word)),
-            value =>
-                Spelled(value) is not { } word ? Mismatch<T>(Wording.Listed(options.Select(option => option.Word), "or"), value)
-                : Array.FindIndex(options, option => option.Word == word) is >= 0 and var found ? options[found].Meaning
-                : Error.New(
-                    $"has no option {Wording.Quoted(word)}; {Wording.Suggestion(word, options.Select(option => option.Word), "options")}"
-                ),
-            meaning => new Value.Word(options.FirstOrDefault(option => Equals(option.Meaning, meaning)).Word ?? $"{meaning}"),
-            WordMeaning.Itself
-        );
+    public static ArgumentType<T> Choice<T>(params (string Word, T Meaning)[] options)
+    {
+        var (words, meanings) = (new string[options.Length], new T[options.Length]);
+        for (var i = 0; i < options.Length; i++)
+        {
+            (words[i], meanings[i]) = options[i];
+        }
+        return Choice<T>(words, meanings);
+    }
 
     /// <summary>An enum's members, spelled in camel case.</summary>
     public static ArgumentType<T> Choice<T>()
-        where T : struct, Enum =>
-        Choice([.. Enum.GetValues<T>().Select(member => (char.ToLowerInvariant($"{member}"[0]) + $"{member}"[1..], member))]);
+        where T : struct, Enum => Choice<T>(Spellings(typeof(T)), Members(typeof(T)));
 
     public static ArgumentType<IPipeline<T>> Result<T>(string description)
         where T : class =>
@@ -116,12 +112,39 @@ internal static class ArgumentTypes
 
     public static string? Spelled(Value value) => (value as Value.Word)?.Content ?? (value as Value.Text)?.Content;
 
-    public static Fin<T> Mismatch<T>(string expected, Value value) =>
-        Error.New(
-            $"must be {expected}, not {(value is Value.Reference reference ? reference.Step.Kind.Noun : Wording.Quoted(Printer.Print(value, _ => "..")))}"
-        );
+    public static Fin<T> Mismatch<T>(string expected, Value value) => Mismatch(expected, value);
 
     /// <summary><paramref name="read"/> gives one element if the value fits, and none if not.</summary>
     public static ArgumentType<T> Simple<T>(string description, Func<Value, T[]> read, Func<T, Value> write) =>
         new(description, value => read(value) is [var one] ? one : Mismatch<T>(description, value), write);
+
+    private static Error Mismatch(string expected, Value value) =>
+        Error.New(
+            $"must be {expected}, not {(value is Value.Reference reference ? reference.Step.Kind.Noun : Wording.Quoted(Printer.Print(value, _ => "..")))}"
+        );
+
+    // Generic code is compiled at start-up for each enum, so the work is left to the functions below, which are not generic.
+    private static ArgumentType<T> Choice<T>(string[] words, Array meanings) =>
+        new(
+            string.Join(" | ", words),
+            value =>
+                Array.IndexOf(words, Spelled(value)) is >= 0 and var found
+                    ? (T)meanings.GetValue(found)!
+                    : NoOption(words, value),
+            meaning => WordFor(meaning, words, meanings),
+            WordMeaning.Itself
+        );
+
+    private static string[] Spellings(Type choices) =>
+        Array.ConvertAll(Enum.GetNames(choices), name => char.ToLowerInvariant(name[0]) + name[1..]);
+
+    private static Array Members(Type choices) => Enum.GetValues(choices);
+
+    private static Value.Word WordFor(object? meaning, string[] words, Array meanings) =>
+        new(Array.IndexOf(meanings, meaning) is >= 0 and var found ? words[found] : $"{meaning}");
+
+    private static Error NoOption(string[] words, Value value) =>
+        Spelled(value) is { } word
+            ? Error.New($"has no option {Wording.Quoted(word)}; {Wording.Suggestion(word, words, "options")}")
+            : Mismatch(Wording.Listed(words, "or"), value);
 }
