@@ -25,6 +25,17 @@ internal static class Workers
         }
     }
 
+    /// <summary>Starts work beside the caller, or does it at once if only one thread is allowed.</summary>
+    public static Task Begin(Action work)
+    {
+        if (Limit > 1)
+        {
+            return Task.Run(work);
+        }
+        work();
+        return Task.CompletedTask;
+    }
+
     public static void For(int count, Action<int> body)
     {
         var threads = Math.Min(Limit, count);

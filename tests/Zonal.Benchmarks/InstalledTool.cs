@@ -3,7 +3,15 @@ using System.Globalization;
 
 namespace Zonal.Benchmarks;
 
-internal readonly record struct Cost(double Seconds, double CpuSeconds, double PeakMegabytes);
+internal readonly record struct Cost(double Seconds, double CpuSeconds, double PeakMegabytes)
+{
+    /// <summary>The run of median wall time, with the most memory of any.</summary>
+    public static Cost Median(IEnumerable<Cost> runs)
+    {
+        Cost[] ordered = [.. runs.OrderBy(run => run.Seconds)];
+        return ordered[ordered.Length / 2] with { PeakMegabytes = ordered.Max(run => run.PeakMegabytes) };
+    }
+}
 
 /// <summary>The checkout, packed and installed as a user would have it, with a temporary folder to work in.</summary>
 internal sealed class InstalledTool : IDisposable

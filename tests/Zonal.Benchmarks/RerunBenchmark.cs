@@ -4,36 +4,40 @@ internal sealed class RerunBenchmark : IBenchmark
 {
     private const int Meshes = 5000;
     private const int Variants = 20;
+    private const int Rounds = 5;
     private const double MostShare = 0.2;
 
     public string Name => "rerun";
 
-    public string Summary => "The installed tool on 5,000 meshes, and again with one changed. Needs GNU time.";
+    public string Summary =>
+        "The installed tool on 5,000 meshes, and again with one changed. Needs GNU time, and 1.5 GB of disk.";
 
     public bool Run(TextWriter output)
     {
         using var tool = new InstalledTool();
-        var originals = Enumerable.Range(0, Variants).Select(i => tool.Files.Write($"originals/{i}.obj", Obj(i))).ToArray();
-        // Links spare the disk 1 GB. A shape's key covers its name, so the tool hashes and fits each as a file of its own.
-        var folder = Directory.CreateDirectory(tool.Files["meshes"]).FullName;
+        var variants = Enumerable.Range(0, Variants).Select(Obj).ToArray();
         for (var i = 1; i < Meshes; i++)
         {
-            File.CreateSymbolicLink(Path.Combine(folder, $"{i}.obj"), originals[i % Variants]);
+            tool.Files.Write($"meshes/{i}.obj", $"# {i}\n{variants[i % Variants]}");
         }
         var pipeline = tool.Files.Write(
             "p.zonal",
             """readShapes "meshes/*.obj" |> align |> harmonics degree=15 |> save "shapes" """
         );
-        double Measure(string run, int variant)
+        Cost Measure(int round, int variant)
         {
             tool.Files.Write("meshes/0.obj", Obj(variant));
-            var cost = tool.Run("run", pipeline);
-            output.WriteLine($"| {run} | {cost.Seconds:F1} s | {cost.CpuSeconds:F1} s |");
-            return cost.Seconds;
+            return tool.Run("run", pipeline, "--cache", $"cache-{round}", "--out", $"out-{round}");
         }
+        var rounds = Enumerable
+            .Range(0, Rounds)
+            .Select(round => (First: Measure(round, 0), Again: Measure(round, Variants)))
+            .ToArray();
+        var (first, again) = (Cost.Median(rounds.Select(round => round.First)), Cost.Median(rounds.Select(round => round.Again)));
         output.WriteLine("| Run | Wall time | CPU time |\n|---|---|---|");
-        var first = Measure("First", 0);
-        var share = Measure("One mesh changed", Variants) / first;
+        output.WriteLine($"| First | {first.Seconds:F2} s | {first.CpuSeconds:F1} s |");
+        output.WriteLine($"| One mesh changed | {again.Seconds:F2} s | {again.CpuSeconds:F1} s |");
+        var share = again.Seconds / first.Seconds;
         output.WriteLine(
             $"\nRerun over first run: {share:F2}. The limit of {MostShare} is {(share <= MostShare ? "met" : "NOT met")}.\n"
         );

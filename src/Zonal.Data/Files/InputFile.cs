@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Microsoft.Extensions.FileSystemGlobbing;
+using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 
 namespace Zonal.Data;
 
@@ -61,8 +62,20 @@ internal sealed record InputFile(string Name, string FullPath)
     /// <summary>The part of a glob before its first wildcard, up to and with the last slash.</summary>
     public static string FixedFolder(string glob) => glob[..(glob.LastIndexOfAny(['/', '\\'], glob.IndexOf('*')) + 1)];
 
-    public FileStream Open() =>
-        new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 16);
+    /// <summary>A reader that takes large blocks is better off with no buffer.</summary>
+    public FileStream Open(bool buffered = true) =>
+        new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: buffered ? 1 << 16 : 0);
+
+    /// <summary>For a link, those of its target. The file is not opened, which for a pipe would wait for a writer; a pipe's length is 0.</summary>
+    public (long Bytes, DateTime Written) Stamp()
+    {
+        var own = new FileInfo(FullPath);
+        var info =
+            own.Attributes.HasFlag(FileAttributes.ReparsePoint) && own.Exists
+                ? own.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? own
+                : own;
+        return (info.Length, info.LastWriteTimeUtc);
+    }
 
     public Fin<(long Bytes, string Sha256)> Digest() =>
         Disk.Guard<(long, string)>(
@@ -70,7 +83,7 @@ internal sealed record InputFile(string Name, string FullPath)
             () =>
             {
                 // SHA256.HashData would copy the stream through a buffer of 4 kB.
-                using var stream = Open();
+                using var stream = Open(buffered: false);
                 using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
                 using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(1 << 17);
                 while (stream.Read(buffer.Memory.Span) is > 0 and var count)
@@ -95,19 +108,17 @@ internal sealed record InputFile(string Name, string FullPath)
         return
         [
             .. matcher
-                .GetResultsInFullPath(root)
-                .Select(path =>
-                    (Path: path, Relative: Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
-                )
-                .Where(file =>
-                    !file
-                        .Relative.Split('/')
-                        .Any(name =>
+                .Execute(new DirectoryInfoWrapper(new(root)))
+                .Files.Select(match => match.Path)
+                .Where(path =>
+                    !Array.Exists(
+                        path.Split('/'),
+                        name =>
                             name is ['.', ..] or "_SUCCESS" or "_temporary" or "_delta_log" or "_metadata" or "_common_metadata"
-                        )
+                    )
                 )
-                .OrderBy(file => file.Relative, StringComparer.Ordinal)
-                .Select(file => new InputFile(prefix + file.Relative, file.Path)),
+                .Order(StringComparer.Ordinal)
+                .Select(path => new InputFile(prefix + path, Path.GetFullPath(path, root))),
         ];
     }
 

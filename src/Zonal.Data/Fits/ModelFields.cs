@@ -15,13 +15,13 @@ internal sealed class ModelFields
     public const int Version = 1;
 
     private const string Checksum = "sha256";
-    private readonly SortedDictionary<string, Entries> fields;
+    private readonly Dictionary<string, Entries> fields;
     private readonly string prefix;
 
     public ModelFields()
         : this(new(StringComparer.Ordinal), "") => Put("version", Version);
 
-    private ModelFields(SortedDictionary<string, Entries> fields, string prefix) => (this.fields, this.prefix) = (fields, prefix);
+    private ModelFields(Dictionary<string, Entries> fields, string prefix) => (this.fields, this.prefix) = (fields, prefix);
 
     public static ImmutableArray<string> Columns { get; } = ["model_field", "model_index", "model_number", "model_text"];
 
@@ -40,6 +40,9 @@ internal sealed class ModelFields
         return model;
     }
 
+    private IEnumerable<KeyValuePair<string, Entries>> InOrder =>
+        fields.Where(pair => pair.Value.Count > 0).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+
     public bool IsIntact => Texts(Checksum) is [var stored] && stored == Digest();
 
     public void Put(string name, params IEnumerable<double> numbers) => fields[prefix + name] = new([.. numbers], null);
@@ -47,11 +50,12 @@ internal sealed class ModelFields
     public void Put(string name, params IEnumerable<string> texts) => fields[prefix + name] = Entries.Of([.. texts]);
 
     /// <summary>An empty list has no rows, so an absent field is empty.</summary>
-    public double[] Numbers(string name) => [.. Field(name).Numbers];
+    public double[] Numbers(string name) => Field(name).Numbers.AsSpan().ToArray();
 
     public double[] Numbers(string name, int count) => Numbers(name) is var all && all.Length == count ? all : throw Bad(name);
 
-    public string[] Texts(string name) => [.. Field(name).Cells.Select(cell => cell.Text ?? "")];
+    public string[] Texts(string name) =>
+        Field(name) is var field ? Array.ConvertAll(field.Texts ?? new string?[field.Count], text => text ?? "") : [];
 
     public string[] Texts(string name, int count) => Texts(name) is var all && all.Length == count ? all : throw Bad(name);
 
@@ -63,10 +67,10 @@ internal sealed class ModelFields
 
     public Table ToTable()
     {
-        var cells = Sealed().fields.SelectMany(field => field.Value.Cells);
+        var cells = Sealed().InOrder.SelectMany(field => field.Value.Cells);
         return Table.Of(
-            Column.Of(Columns[0], fields.SelectMany(field => Enumerable.Repeat(field.Key, field.Value.Count))),
-            Column.Of(Columns[1], fields.SelectMany(field => Spans.Generate(field.Value.Count, i => i))),
+            Column.Of(Columns[0], InOrder.SelectMany(field => Enumerable.Repeat(field.Key, field.Value.Count))),
+            Column.Of(Columns[1], InOrder.SelectMany(field => Spans.Generate(field.Value.Count, i => i))),
             Column.Of(Columns[2], cells.Select(cell => cell.Number)),
             Column.Of(Columns[3], cells.Select(cell => cell.Text))
         );
@@ -77,7 +81,7 @@ internal sealed class ModelFields
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        foreach (var (name, cells) in fields.Where(field => field.Value.Count > 0))
+        foreach (var (name, cells) in InOrder)
         {
             writer.Write(name);
             if (cells.Texts is [not null, ..] texts)
@@ -96,7 +100,7 @@ internal sealed class ModelFields
 
     public static ModelFields FromBytes(byte[] bytes)
     {
-        var model = new ModelFields();
+        var model = new ModelFields(new(capacity: 16, StringComparer.Ordinal), "");
         using var reader = new BinaryReader(new MemoryStream(bytes));
         while (reader.BaseStream.Position < bytes.Length)
         {
@@ -104,7 +108,7 @@ internal sealed class ModelFields
             model.fields[name] =
                 count < 0
                     ? Entries.Of(Spans.Generate<string?>(-count, _ => reader.ReadString()))
-                    : new(MemoryMarshal.Cast<byte, double>(reader.ReadBytes(count * sizeof(double))).ToArray(), null);
+                    : new(ReadNumbers(reader.BaseStream, count), null);
         }
         return model;
     }
@@ -118,6 +122,13 @@ internal sealed class ModelFields
 
     public void Put(ModelFields others) => others.fields.ToList().ForEach(field => fields[prefix + field.Key] = field.Value);
 
+    private static double[] ReadNumbers(Stream bytes, int count)
+    {
+        var numbers = new double[count];
+        bytes.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        return numbers;
+    }
+
     private Entries Field(string name) => fields.GetValueOrDefault(prefix + name) ?? new([], null);
 
     // Parquet's own page checksums are optional, and a changed digit would otherwise predict wrongly without a word.
@@ -130,7 +141,7 @@ internal sealed class ModelFields
             writer.Write(Encoding.UTF8.GetByteCount(text));
             writer.Write(Encoding.UTF8.GetBytes(text));
         }
-        foreach (var (name, cells) in fields.Where(field => field.Key != Checksum && field.Value.Count > 0))
+        foreach (var (name, cells) in InOrder.Where(field => field.Key != Checksum))
         {
             Write(name);
             writer.Write(cells.Count);
@@ -150,6 +161,6 @@ internal sealed class ModelFields
 
         public IEnumerable<(double Number, string? Text)> Cells => Numbers.Select((number, i) => (number, Texts?[i]));
 
-        public static Entries Of(string?[] texts) => new(Spans.Generate(texts.Length, _ => double.NaN), texts);
+        public static Entries Of(string?[] texts) => new(Array.ConvertAll(texts, _ => double.NaN), texts);
     }
 }

@@ -33,21 +33,17 @@ public static class MeshFiles
             : Error.New($"its name does not end in {Wording.Listed(Extensions, "or")}; convert it, or narrow the glob");
     }
 
-    /// <summary>Without opening the file, which for a pipe would wait for a writer. A pipe's length is 0.</summary>
-    internal static long LengthOf(InputFile file) =>
-        (File.ResolveLinkTarget(file.FullPath, returnFinalTarget: true) as FileInfo ?? new FileInfo(file.FullPath)).Length;
-
     internal static string Overclaim(long vertices, long faces, long bytes) =>
         $"the header claims {Wording.Grouped(vertices)} vertices and {Wording.Counted(faces, "face")}, more than the {Wording.Counted(bytes, "byte")} after it can hold; the file is cut short or damaged";
 
     private static Fin<Mesh> Read(InputFile file, string extension)
     {
-        var length = LengthOf(file);
+        var length = file.Stamp().Bytes;
         if (length == 0)
         {
             return Error.New("the file is empty");
         }
-        using var raw = file.Open();
+        using var raw = file.Open(buffered: false);
         var gzipped = (raw.ReadByte(), raw.ReadByte()) is (0x1F, 0x8B);
         raw.Position = 0;
         length = gzipped && length > MostBytes / BestCompression ? UnpackedLength(file) : length;

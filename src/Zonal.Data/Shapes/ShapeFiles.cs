@@ -6,15 +6,14 @@ internal static class ShapeFiles
     public static bool IsTable(InputFile file) => MeshFiles.ExtensionOf(file.Name) is ".csv" or ".tsv" or ".txt" or ".parquet";
 
     public static bool Opens(InputFile file) =>
-        Disk.Guard<bool>(
-                file.Name,
-                () =>
-                {
-                    using var stream = MeshFiles.LengthOf(file) > 0 ? file.Open() : null;
-                    return stream is not null;
-                }
-            )
-            .IfFail(false);
+        Disk.Guard(
+            file.Name,
+            () =>
+            {
+                file.Open(buffered: false).Dispose();
+                return Outcomes.Done;
+            }
+        ).IsSucc;
 
     /// <summary>Files that would share a name, such as a.obj and a.stl, keep their extensions.</summary>
     public static ImmutableArray<ShapeItem> Items(string pattern, ImmutableArray<InputFile> files)
@@ -25,14 +24,14 @@ internal static class ShapeFiles
                 : file.Name[
                     (pattern.Contains('*') ? InputFile.FixedFolder(pattern).Length : pattern.TrimEnd('/', '\\').Length + 1)..
                 ];
-        string Stem(InputFile file) => Path.ChangeExtension(MeshFiles.Unzipped(Below(file)), null);
-        var uses = files.Select(Stem).Concat(files.Select(Below)).CountBy(name => name).ToDictionary();
+        var paths = files.Select(Below).ToArray();
+        var stems = Array.ConvertAll(paths, path => Path.ChangeExtension(MeshFiles.Unzipped(path), null));
+        var uses = stems.Concat(paths).CountBy(name => name).ToDictionary();
         return
         [
-            .. files.Select(file => new ShapeItem(uses[Stem(file)] > 1 ? Below(file) : Stem(file), file.Name, () => Load(file))
-            {
-                File = file,
-            }),
+            .. files.Select(
+                (file, i) => new ShapeItem(uses[stems[i]] > 1 ? paths[i] : stems[i], file.Name, () => Load(file)) { File = file }
+            ),
         ];
     }
 

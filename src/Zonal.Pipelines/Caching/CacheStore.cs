@@ -21,31 +21,9 @@ internal sealed class CacheStore(string folder)
     public bool Has(string key) => IsReadOnly ? Read(key) is not null : File.Exists(PathOf(key));
 
     public byte[]? Read(string key) =>
-        !File.Exists(PathOf(key))
-            ? null
-            : Disk.Guard<byte[]>(key, () => File.ReadAllBytes(PathOf(key)))
-                .Match(
-                    bytes =>
-                    {
-                        var isWhole =
-                            bytes.Length >= SHA256.HashSizeInBytes
-                            && bytes.AsSpan().StartsWith(Seal(key, bytes.AsSpan(SHA256.HashSizeInBytes)));
-                        // The time of last use is what pruning goes by.
-                        _ = Disk.Guard(
-                            key,
-                            () =>
-                            {
-                                if (!IsReadOnly)
-                                {
-                                    (isWhole ? Touch : (Action<string>)File.Delete)(PathOf(key));
-                                }
-                                return Outcomes.Done;
-                            }
-                        );
-                        return isWhole ? bytes[SHA256.HashSizeInBytes..] : null;
-                    },
-                    _ => null
-                );
+        PathOf(key) is var path && File.Exists(path) && !Disk.Guard(key, () => Unsealed(key, path)).Fails(out var content, out _)
+            ? content
+            : null;
 
     public void Write(string key, byte[] content)
     {
@@ -61,7 +39,10 @@ internal sealed class CacheStore(string folder)
                     Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
                     try
                     {
-                        File.WriteAllBytes(draft, [.. Seal(key, content), .. content]);
+                        using (var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write))
+                        {
+                            RandomAccess.Write(file, [Seal(key, content), content], 0);
+                        }
                         File.Move(draft, PathOf(key), overwrite: true);
                         return Outcomes.Done;
                     }
@@ -75,7 +56,41 @@ internal sealed class CacheStore(string folder)
         Trouble ??= trouble;
     }
 
-    private static void Touch(string path) => File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+    private Fin<byte[]> Unsealed(string key, string path)
+    {
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        var (seal, content) = (
+            new byte[SHA256.HashSizeInBytes],
+            new byte[Math.Clamp(RandomAccess.GetLength(file) - SHA256.HashSizeInBytes, 0, Array.MaxLength)]
+        );
+        RandomAccess.Read(file, [seal, content], 0);
+        var isWhole = seal.AsSpan().SequenceEqual(Seal(key, content));
+        if (!IsReadOnly)
+        {
+            // The time of last use is what pruning goes by. Another user's entry may refuse it, and still serves.
+            _ = Disk.Guard(
+                key,
+                () =>
+                {
+                    if (!isWhole)
+                    {
+                        File.Delete(path);
+                    }
+                    else if (OperatingSystem.IsWindows())
+                    {
+                        File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+                    }
+                    else
+                    {
+                        // Quicker, but Windows allows it only through a handle that may write.
+                        File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
+                    }
+                    return Outcomes.Done;
+                }
+            );
+        }
+        return isWhole ? content : Error.New("the entry is damaged");
+    }
 
     private static byte[] Seal(string key, ReadOnlySpan<byte> content)
     {

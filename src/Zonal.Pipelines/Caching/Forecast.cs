@@ -21,7 +21,7 @@ internal sealed record Forecast(Plan Plan, int InputFiles, ImmutableArray<StepFo
                from inputs in cache is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
                select new Forecast(
                    plan,
-                   context.Inputs.Count(),
+                   context.InputCount,
                    evaluation.Cache is null
                        ? [.. plan.Steps.Select(step => new StepForecast(step, true, ["the cache is off"]))]
                        : Cached(script, evaluation, new(plan, output, context, inputs, planHash => BuildOf(evaluation, planHash)))

@@ -56,7 +56,7 @@ internal sealed class Memo(CacheStore store, RunContext context)
 
     /// <summary>One element, or none if the cache has no good entry.</summary>
     public T[] Find<T>(CacheKey key, Codec<T> codec) =>
-        store.Read(key.Hash) is { } bytes ? codec.Get(ModelFields.FromBytes(bytes)).Match<T[]>(value => [value], _ => []) : [];
+        store.Read(key.Hash) is { } bytes && !codec.Get(ModelFields.FromBytes(bytes)).Fails(out var value, out _) ? [value] : [];
 
     /// <summary>A result from a file that has changed since it was hashed is not what its key says, and is not kept.</summary>
     public void Keep<T>(CacheKey key, T value, Codec<T> codec)

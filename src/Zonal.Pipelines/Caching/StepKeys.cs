@@ -21,7 +21,7 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     );
 
     private readonly Dictionary<Step, CacheKey?> keys = [];
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, string> texts = new();
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Step, string> works = new();
 
     /// <summary>Where the cache notes which build last ran a plan. No other key can tell, as each covers the build.</summary>
     public static string OfBuild(string planHash) => Step.Sha256($"build {planHash}");
@@ -44,26 +44,29 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
         && source.Stage == ReadStage.Declaration
         && rest.All(each => each.Stage.IsRowwise)
         && Of(step) is not null
-            ? [.. context.FilesOf(source).Select(file => OfFile($"{Text(step)} {context.SettledTypes}", file))]
+            ? [.. context.FilesOf(source).Select(file => OfFile($"{Work(step)} {context.SettledTypes}", file))]
             : null;
 
     /// <summary>For a shape that is one file, a key that the archive's other files do not enter.</summary>
     public CacheKey? OfItem(Step step, ShapeItem item) =>
         Of(step) is not { } whole ? null
-        : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Text(step)} {item.Name}", file)
+        : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Work(step)} {item.Name}", file)
         : whole.With(item.Name);
 
     public static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 
     // What a stage refers to, such as the labels that a join brings in, changes no row and no shape that passes through it.
-    private string Text(Step step) =>
-        texts.GetOrAdd(
+    private string Work(Step step) =>
+        works.GetOrAdd(
             step,
-            _ => string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"))
+            _ =>
+                Step.Sha256(
+                    $"{Build}\n{string.Join(" |> ", Lineage(step).Select(each => $"{Printer.Print(each, _ => "..")} {each.Stage.Version}"))}"
+                )
         );
 
     private CacheKey OfFile(string work, InputFile file) =>
-        new(Step.Sha256($"{Build}\n{work}\n{file.Name}\n{digests[file.Name]}"), [file]);
+        new(Step.Sha256($"{work}\n{file.Name}\n{digests[file.Name]}"), [file]);
 
     private CacheKey? Compute(Step step)
     {
@@ -86,7 +89,9 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
                         ]
                     )
                 ),
-                [.. upstream.SelectMany(key => key!.Files).Concat(files).Distinct()]
+                upstream is [var only] && files.IsEmpty
+                    ? only!.Files
+                    : [.. upstream.SelectMany(key => key!.Files).Concat(files).Distinct()]
             );
     }
 }

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using Zonal.Data;
+using Zonal.Numerics;
 
 namespace Zonal.Pipelines;
 
@@ -7,6 +9,9 @@ internal sealed record DescribedItem(Fin<Descriptor> Outcome, ImmutableArray<Fin
 
 internal static class StoredItems
 {
+    // The shapes of an archive have the same few lists of facts, and share their names.
+    private static readonly ConcurrentDictionary<string, string[]> FactNames = new();
+
     public static Codec<DescribedItem> Codec { get; } = new(Put, fields => Get(fields));
 
     private static void Put(ModelFields fields, DescribedItem item)
@@ -22,7 +27,7 @@ internal static class StoredItems
             (into, descriptor) =>
             {
                 into.Put("name", descriptor.Name);
-                into.Put("facts", descriptor.Facts.Select(fact => fact.Name));
+                into.Put("facts", string.Join(' ', descriptor.Facts.Select(fact => fact.Name)));
                 into.Put("values", descriptor.Facts.Select(fact => fact.Value));
                 into.Put(
                     "flags",
@@ -48,17 +53,21 @@ internal static class StoredItems
                 fields,
                 from =>
                 {
-                    double[] values = from.Numbers("values"),
-                        flags = from.Numbers("flags"),
-                        centre = from.Numbers("centre");
+                    var (centre, amplitudes, degrees) = (
+                        from.Numbers("centre"),
+                        from.Numbers("amplitudes"),
+                        (int)from.Number("degrees")
+                    );
                     return new Descriptor(
                         from.Text("name"),
-                        [
-                            .. from.Texts("facts")
-                                .Select((name, i) => new ShapeFact(name, values[i], flags[i] == 1) { IsCount = flags[i] == 2 }),
-                        ],
+                        Facts(from.Text("facts"), from.Numbers("values"), from.Numbers("flags")),
                         from.Numbers("radius") is { Length: > 0 } radius ? new(radius) : null,
-                        [.. from.Numbers("amplitudes").Chunk((int)from.Number("degrees"))]
+                        [
+                            .. Spans.Generate(
+                                amplitudes.Length / degrees,
+                                row => amplitudes[(row * degrees)..((row + 1) * degrees)]
+                            ),
+                        ]
                     )
                     {
                         Centre = (centre[0], centre[1], centre[2]),
@@ -73,6 +82,16 @@ internal static class StoredItems
                     .Select(i => Get(fields[$"load {i}"], from => from.Texts("warnings").ToImmutableArray())),
             ]
         );
+
+    private static ImmutableArray<ShapeFact> Facts(string joinedNames, double[] values, double[] flags)
+    {
+        var (names, facts) = (FactNames.GetOrAdd(joinedNames, joined => joined.Split(' ')), new ShapeFact[values.Length]);
+        for (var i = 0; i < facts.Length; i++)
+        {
+            facts[i] = new(names[i], values[i], flags[i] == 1) { IsCount = flags[i] == 2 };
+        }
+        return ImmutableArray.Create(facts);
+    }
 
     private static void Put<T>(ModelFields fields, Fin<T> outcome, Action<ModelFields, T> put) =>
         outcome.Match(value => put(fields, value), error => fields.Put("failure", error.Message));

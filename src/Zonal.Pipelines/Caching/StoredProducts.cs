@@ -74,18 +74,18 @@ internal sealed class StoredProducts(StepCache cache, Plan plan, Script? script)
                 )
                 .Match<Product?>(files => entry.Product with { Files = files }, _ => null);
 
-    public Product Keep(Step step, Product product, Staging staging)
-    {
-        if (KeyOf(step) is { } key && product.Files.All(file => file.Bytes <= LargestFile))
-        {
-            foreach (var file in product.Files)
+    /// <summary>The work of keeping a product, or null if it cannot be kept.</summary>
+    public Action? Keeping(Step step, Product product, Staging staging) =>
+        KeyOf(step) is { } key && product.Files.All(file => file.Bytes <= LargestFile)
+            ? () =>
             {
-                Store.Write(file.Sha256, File.ReadAllBytes(Path.Combine(staging.Folder, file.Path)));
+                foreach (var file in product.Files)
+                {
+                    Store.Write(file.Sha256, File.ReadAllBytes(Path.Combine(staging.Folder, file.Path)));
+                }
+                cache.Memo.Keep(key, new Entry(plan.Hash, product), Codec);
             }
-            cache.Memo.Keep(key, new Entry(plan.Hash, product), Codec);
-        }
-        return product;
-    }
+    : null;
 
     private Entry? Find(Step step) => KeyOf(step) is { } key ? cache.Memo.Find(key, Codec).FirstOrDefault() : null;
 

@@ -21,15 +21,18 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     }
 
     /// <summary>Runs the steps that open files, and if there is a cache, hashes those files so that every step has its key.</summary>
-    public Fin<Unit> Open(Plan plan, CacheStore? store) =>
-        from _ in Run([
-            .. LazySteps(plan),
-            .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps,
-        ])
-        from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.RecordInputs()
-        select store is null
-            ? Unit.Default
-            : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+    public Fin<Unit> Open(Plan plan, CacheStore? store)
+    {
+        context.Store = store;
+        return from _ in Run([
+                .. LazySteps(plan),
+                .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps,
+            ])
+               from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.HashInputs()
+               select store is null
+                   ? Unit.Default
+                   : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+    }
 
     /// <summary>
     /// Each step's account: the one that the cache has, or else that of this run. A stream that was never read, because what
@@ -56,7 +59,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
         return from _ in Run(new Plan(unknown).Steps)
                from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
-                   // One look at the files stands for all the accounts.
+                   // One look at the files stands for all the accounts, and for the manifest: no input is read after it.
                from ___ in context.RecordInputs()
                select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
     }
@@ -114,6 +117,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     private Unit Attach(StepCache cache)
     {
         Cache = cache;
+        context.KeepIndices();
         results.Keys.ToList().ForEach(ByFile);
         return Unit.Default;
     }

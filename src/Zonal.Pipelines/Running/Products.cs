@@ -10,6 +10,7 @@ internal sealed record Product(ImmutableArray<RecordedFile> Files, RenderedPage?
 internal sealed class Products(Plan plan, Script? script, Evaluation evaluation, IProgress<RunProgress>? progress)
 {
     private readonly StoredProducts? stored = evaluation.Cache is { } cache ? new(cache, plan, script) : null;
+    private readonly List<Task> keeping = [];
 
     /// <summary>The steps behind the outputs that the cache does not have.</summary>
     public ImmutableArray<Step> Needed() => new Plan(plan.Outputs.Where(step => stored?.Has(step) != true)).Steps;
@@ -23,7 +24,29 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
             : from _ in evaluation.Run(new Plan([step]).Steps)
               from product in Write(step, (Output)evaluation[step].Groups[0].Value, staging)
               from __ in new Plan([step]).Steps.Each(evaluation.Shapes.SomeRemain)
-              select stored?.Keep(step, product, staging) ?? product;
+              select Keep(step, product, staging);
+    }
+
+    /// <summary>Outputs are copied to the cache while <paramref name="work"/> goes on. This waits for them, so that the files may then move.</summary>
+    public T WhileKeeping<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            keeping.ForEach(task => task.GetAwaiter().GetResult());
+        }
+    }
+
+    private Product Keep(Step step, Product product, Staging staging)
+    {
+        if (stored?.Keeping(step, product, staging) is { } keep)
+        {
+            keeping.Add(Numerics.Workers.Begin(keep));
+        }
+        return product;
     }
 
     private Fin<Product> Write(Step step, Output output, Staging staging) =>

@@ -12,6 +12,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     private readonly ConcurrentDictionary<Step, ImmutableArray<InputFile>> readBy = new();
     private readonly ConcurrentDictionary<Step, ImmutableArray<string>> unopened = new();
     private readonly ConcurrentDictionary<string, bool> settled = new();
+    private readonly ConcurrentDictionary<string, DigestIndex> indices = new();
 
     public string Folder => folder;
 
@@ -20,10 +21,12 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     /// <summary>Hashes that the run which sent this one has just taken.</summary>
     public IReadOnlyDictionary<string, KnownInput> Known { get; init; } = ImmutableDictionary<string, KnownInput>.Empty;
 
+    /// <summary>Where the indices of large inputs' hashes are kept. With one, every input is hashed before any work.</summary>
+    public CacheStore? Store { get; set; }
+
     public Spill Spill { get; } = new();
 
-    public IEnumerable<InputFile> Inputs =>
-        inputs.Values.Select(input => input.File).OrderBy(file => file.Name, StringComparer.Ordinal);
+    public int InputCount => inputs.Count;
 
     /// <summary>The text columns whose types have been settled so far, with those types.</summary>
     public string SettledTypes => string.Join('\n', settled.Keys.Order(StringComparer.Ordinal));
@@ -31,25 +34,49 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     /// <summary>Notes files as inputs of a step, with what was detected about each.</summary>
     public Unit Reading(Step step, IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
     {
+        var all = files.ToArray();
+        var stamps = Numerics.Workers.Map(all, each => Stamp(each.File));
+        var index = IndexFor(step, stamps);
         readBy[step] =
         [
-            .. files.Select(each =>
-                inputs
-                    .GetOrAdd(each.File.Name, _ => new(each.File, each.Detected, Stamp(each.File), new(() => Digest(each.File))))
-                    .File
+            .. all.Select(
+                (each, i) => inputs.GetOrAdd(each.File.Name, NewInput(each.File, each.Detected, stamps[i], index)).File
             ),
         ];
         return Unit.Default;
     }
 
-    public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
-
-    /// <summary>Notes files that have no hash. A step's result still names them, and says what is wrong with each.</summary>
-    public Unit CannotOpen(Step step, IEnumerable<InputFile> files)
+    /// <summary>
+    /// The same for an archive, whose files need not all open. Those that do not have no hash; the step's result still names
+    /// them, and says what is wrong with each.
+    /// </summary>
+    public Unit ReadingArchive(Step step, ImmutableArray<InputFile> files)
     {
-        unopened[step] = [.. files.Select(file => $"{file.Name} unopened {Stamp(file).Item1}")];
+        var stamps = Numerics.Workers.Map(files, Stamp);
+        var index = IndexFor(step, stamps);
+        var opens = Numerics.Workers.Map(
+            files.Length,
+            i =>
+            {
+                var input = inputs.GetValueOrDefault(files[i].Name) ?? NewInput(files[i], [], stamps[i], index);
+                var isOpen =
+                    stamps[i].Item1 > 0 && ((Store is not null && input.Digest.Value.IsSucc) || ShapeFiles.Opens(files[i]));
+                if (isOpen)
+                {
+                    inputs[files[i].Name] = input;
+                }
+                return isOpen;
+            }
+        );
+        readBy[step] = [.. files.Where((_, i) => opens[i])];
+        unopened[step] =
+        [
+            .. Enumerable.Range(0, files.Length).Where(i => !opens[i]).Select(i => $"{files[i].Name} unopened {stamps[i].Item1}"),
+        ];
         return Unit.Default;
     }
+
+    public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
 
     public ImmutableArray<string> UnopenedBy(Step step) => unopened.GetValueOrDefault(step, []);
 
@@ -67,20 +94,39 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public bool IsUnchanged(InputFile file) => Stamp(file) == inputs[file.Name].Stamp;
 
-    /// <summary>The inputs' hashes, each taken once. A file that changed since it was opened fails the run: its hash would not be that of what was read.</summary>
-    public Fin<ImmutableArray<RecordedFile>> RecordInputs() =>
+    /// <summary>The inputs' hashes, each taken once.</summary>
+    public Fin<ImmutableArray<RecordedFile>> HashInputs() =>
         Numerics
             .Workers.Map(
-                Inputs.ToArray(),
-                file =>
-                    from digest in inputs[file.Name].Digest.Value
-                    from _ in Outcomes.Require(
-                        IsUnchanged(file),
-                        () => $"{file.Name} changed while it was read; run again when it is complete"
-                    )
-                    select new RecordedFile(file.Name, digest.Bytes, digest.Sha256) { Detected = inputs[file.Name].Detected }
+                [.. inputs.Values.OrderBy(input => input.File.Name, StringComparer.Ordinal)],
+                input =>
+                    input.Digest.Value.Map(digest => new RecordedFile(input.File.Name, digest.Bytes, digest.Sha256)
+                    {
+                        Detected = input.Detected,
+                    })
             )
             .Each(outcome => outcome);
+
+    public void KeepIndices()
+    {
+        foreach (var (key, index) in indices)
+        {
+            if (index.Changed() is { } bytes)
+            {
+                Store?.Write(key, bytes);
+            }
+        }
+    }
+
+    /// <summary>The hashes, but a file that changed since it was opened fails the run: its hash would not be that of what was read.</summary>
+    public Fin<ImmutableArray<RecordedFile>> RecordInputs() =>
+        from files in HashInputs()
+        let changed = Array.IndexOf(Numerics.Workers.Map(files, file => IsUnchanged(inputs[file.Path].File)), false)
+        from _ in Outcomes.Require(
+            changed < 0,
+            () => $"{files[changed].Path} changed while it was read; run again when it is complete"
+        )
+        select files;
 
     /// <summary>For the tasks that this run sends out.</summary>
     public Fin<KnownInput[]> Hashed() =>
@@ -93,24 +139,24 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public void Dispose() => Spill.Dispose();
 
-    // A link's own length and time say nothing of its target.
     private static (long, DateTime) Stamp(InputFile file) =>
-        Disk.Guard<(long, DateTime)>(
-                file.Name,
-                () =>
-                {
-                    var own = new FileInfo(file.FullPath);
-                    var info = own.Attributes.HasFlag(FileAttributes.ReparsePoint)
-                        ? own.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? own
-                        : own;
-                    return (info.Length, info.LastWriteTimeUtc);
-                }
-            )
-            .IfFail((-1L, default(DateTime)));
+        Disk.Guard<(long, DateTime)>(file.Name, () => file.Stamp()).Fails(out var stamp, out _) ? (-1, default) : stamp;
 
-    private Fin<(long Bytes, string Sha256)> Digest(InputFile file) =>
-        !Known.TryGetValue(file.Name, out var known) ? file.Digest()
-        : inputs[file.Name].Stamp == (known.Bytes, new DateTime(known.Ticks, DateTimeKind.Utc)) ? (known.Bytes, known.Sha256)
+    private DigestIndex? IndexFor(Step step, (long Bytes, DateTime)[] stamps) =>
+        Store is null || Known.Count > 0 || stamps.Sum(stamp => stamp.Bytes) < DigestIndex.LeastBytes
+            ? null
+            : indices.GetOrAdd(Step.Sha256($"digests {StepKeys.Build} {step.Hash}"), key => new(Store.Read(key)));
+
+    private Input NewInput(
+        InputFile file,
+        ImmutableArray<KeyValuePair<string, string>> detected,
+        (long, DateTime) stamp,
+        DigestIndex? index
+    ) => new(file, detected, stamp, new(() => Digest(file, stamp, index)));
+
+    private Fin<(long Bytes, string Sha256)> Digest(InputFile file, (long, DateTime Written) stamp, DigestIndex? index) =>
+        !Known.TryGetValue(file.Name, out var known) ? index?.Digest(file, stamp.Written) ?? file.Digest()
+        : stamp == (known.Bytes, new DateTime(known.Ticks, DateTimeKind.Utc)) ? (known.Bytes, known.Sha256)
         : Error.New($"{file.Name} changed after the job was submitted; run again when it is complete");
 
     private sealed record Input(

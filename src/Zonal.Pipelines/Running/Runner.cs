@@ -60,26 +60,31 @@ public static class Runner
                        from manifest in OutputFolder.Replace(
                            output,
                            staging =>
-                               from made in plan.Outputs.Each(step => products.Make(step, staging))
-                               from accounts in evaluation.Accounts(plan)
-                               from lost in LostRows.Save(plan, accounts, staging)
-                               from inputs in context.RecordInputs()
-                               let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
-                               let record = Manifest.Of(plan, script, accounts, started) with
-                               {
-                                   Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
-                                   Inputs = inputs,
-                                   Outputs = [.. made.SelectMany(product => product.Files), .. lost],
-                                   Answers = [.. pages.SelectMany(page => page.Answers)],
-                               }
-                               from report in pages.Each(page =>
-                                   staging.Write(OutputFolder.ReportName, path => ReportComposer.Write(page, record, script, path))
+                               products.WhileKeeping(() =>
+                                   from made in plan.Outputs.Each(step => products.Make(step, staging))
+                                   from accounts in evaluation.Accounts(plan)
+                                   from lost in LostRows.Save(plan, accounts, staging)
+                                   from inputs in context.HashInputs()
+                                   let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
+                                   let record = Manifest.Of(plan, script, accounts, started) with
+                                   {
+                                       Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
+                                       Inputs = inputs,
+                                       Outputs = [.. made.SelectMany(product => product.Files), .. lost],
+                                       Answers = [.. pages.SelectMany(page => page.Answers)],
+                                   }
+                                   from report in pages.Each(page =>
+                                       staging.Write(
+                                           OutputFolder.ReportName,
+                                           path => ReportComposer.Write(page, record, script, path)
+                                       )
+                                   )
+                                   select record with
+                                   {
+                                       Outputs = record.Outputs.AddRange(report),
+                                       Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
+                                   }
                                )
-                               select record with
-                               {
-                                   Outputs = record.Outputs.AddRange(report),
-                                   Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
-                               }
                        )
                        select manifest with
                        {

@@ -53,21 +53,23 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
     public ImmutableArray<Rejection> Rejected(IEnumerable<Step> steps) =>
         [
             .. steps
-                .SelectMany(Notes)
-                .Where(note => note.SetsAside)
+                .SelectMany(step => Notes(step, asideOnly: true))
                 .DistinctBy(note => note.Path)
                 .Select(note => new Rejection(note.Path, note.Text)),
         ];
 
     /// <summary>A line for each kind of note, however many shapes have it.</summary>
-    public IEnumerable<string> Warnings(Step step) => Summary(Notes(step).Except(Upstream(step).SelectMany(Notes)));
+    public IEnumerable<string> Warnings(Step step) =>
+        Notes(step).ToArray() is { Length: > 0 } own
+            ? Summary(own.Except(Upstream(step).SelectMany(earlier => Notes(earlier))))
+            : [];
 
     /// <summary>Fails if a step has set aside every shape that it was given.</summary>
     public Fin<Unit> SomeRemain(Step step)
     {
         var archive = loads.GetValueOrDefault(step) ?? (step.Input is null ? null : loads.GetValueOrDefault(step.Input));
         var count = archive?.Sum(group => group.Length) ?? 0;
-        return count > 0 && Notes(step).Where(note => note.SetsAside).ToArray() is var aside && aside.Length == count
+        return count > 0 && Notes(step, asideOnly: true).ToArray() is var aside && aside.Length == count
             ? new StepError(step, $"no shape is left. {string.Join(". ", Summary(aside).Take(MostReasons))}")
             : Outcomes.Done;
     }
@@ -77,20 +79,28 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
     // Notes that differ only in their numbers are of one kind.
     private static IEnumerable<string> Summary(IEnumerable<Note> notes) =>
         from note in notes.OrderByDescending(note => note.SetsAside)
-        group note by (
-            note.SetsAside,
-            Words: note.Path == "" ? note.Text : string.Concat(note.Text.Where(char.IsLetter))
-        ) into same
+        group note by (note.SetsAside, Words: note.Path == "" ? note.Text : Letters(note.Text)) into same
         let first = same.First()
         select first.Path == ""
             ? first.Text
             : $"{Wording.Counted(same.Count(), "shape")}{(first.SetsAside ? " set aside" : "")} ({Wording.Listed(same.Select(note => note.Path), most: MostNamed)}){(same.All(note => note.Text == first.Text) ? "" : ", the first")}: {first.Text}";
 
-    private IEnumerable<Note> Notes(Step step) =>
+    private static string Letters(string text)
+    {
+        var (letters, count) = (text.ToCharArray(), 0);
+        foreach (var character in text)
+        {
+            letters[count] = character;
+            count += char.IsLetter(character) ? 1 : 0;
+        }
+        return new(letters, 0, count);
+    }
+
+    private IEnumerable<Note> Notes(Step step, bool asideOnly = false) =>
         results(step)
             .Groups.SelectMany(
                 (group, i) =>
-                    Notes(step, group.Value, i)
+                    Notes(step, group.Value, i, asideOnly)
                         .Select(note =>
                             group.Key.Cells.IsEmpty ? note
                             : note.Path == ""
@@ -102,20 +112,17 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
                         )
             );
 
-    private IEnumerable<Note> Notes(Step step, object value, int group) =>
+    private IEnumerable<Note> Notes(Step step, object value, int group, bool asideOnly) =>
         value switch
         {
-            Shapes shapes =>
-            [
-                .. General(shapes),
-                .. shapes.Items.SelectMany((item, i) => Loaded(item.Path, loads[step][group][i])),
-            ],
-            Descriptors described =>
+            Shapes shapes => (asideOnly ? [] : General(shapes)).Concat(Loaded(shapes.Items, loads[step][group], asideOnly)),
+            Descriptors described when !asideOnly =>
             [
                 .. General(described.Source),
                 .. Listed(step.Kind, value),
                 .. from item in described.Source.Items
-                join descriptor in described.Items on item.Name equals descriptor.Name
+                join descriptor in described.Items.Where(descriptor => !descriptor.Warnings.IsEmpty)
+                    on item.Name equals descriptor.Name
                 from warning in descriptor.Warnings
                 select new Note(item.Path, warning),
             ],
@@ -124,10 +131,26 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
 
     private static IEnumerable<Note> General(Shapes shapes) => shapes.Warnings.Select(warning => new Note("", warning));
 
-    private static IEnumerable<Note> Loaded(string path, Fin<ImmutableArray<string>>? outcome) =>
-        outcome is not { } known ? []
-        : known.Fails(out var warnings, out var error) ? [new(path, error.Message, SetsAside: true)]
-        : warnings.Select(warning => new Note(path, warning));
+    private static List<Note> Loaded(ImmutableArray<ShapeItem> items, Fin<ImmutableArray<string>>?[] outcomes, bool asideOnly)
+    {
+        var notes = new List<Note>();
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            if (outcomes[i] is not { } outcome)
+            {
+                continue;
+            }
+            if (outcome.Fails(out var warnings, out var error))
+            {
+                notes.Add(new(items[i].Path, error.Message, SetsAside: true));
+            }
+            for (var j = 0; error is null && !asideOnly && j < warnings.Length; j++)
+            {
+                notes.Add(new(items[i].Path, warnings[j]));
+            }
+        }
+        return notes;
+    }
 
     private static IEnumerable<Note> Listed(Kind kind, object value) =>
         kind.Tables.FirstOrDefault(table => table.Name == "rejected")?.Make(value) is { } table

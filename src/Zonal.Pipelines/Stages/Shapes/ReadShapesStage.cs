@@ -49,12 +49,7 @@ internal static class ReadShapesStage
             RadiusParameters.All.FirstOrDefault(call.Has) is null,
             "columns are named only for a table of radii, and these files are meshes; give the path alone"
         )
-        let opens = files.Zip(Numerics.Workers.Map(files, ShapeFiles.Opens)).ToLookup(file => file.Item2, file => file.Item1)
-        let __ = call.Context.Reading(
-            call.Step,
-            opens[true].Select(file => (file, ImmutableArray<KeyValuePair<string, string>>.Empty))
-        )
-        let ___ = call.Context.CannotOpen(call.Step, opens[false])
+        let __ = call.Context.ReadingArchive(call.Step, files)
         select new Shapes(ShapeFiles.Items(call.Get(Path), files));
 
     private static Fin<Shapes> Radii(Table table, Call call)
