@@ -153,6 +153,11 @@ internal sealed class Spelling(bool decimalComma, IEnumerable<string> missing)
         {
             (number, whole) = (cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity, true);
         }
+        // Some exports put the sign last. Without a decimal mark, 12- is as likely a code or a range.
+        if (!whole && sign > 0 && cell is [>= (byte)'0' and <= (byte)'9', .., >= (byte)'0' and <= (byte)'9', (byte)'-'])
+        {
+            (whole, sign) = (cell.Contains((byte)(decimalComma ? ',' : '.')) && TryPresentNumber(cell[..^1], out number), -1);
+        }
         number *= sign;
         return whole && !double.IsNaN(number);
     }

@@ -11,7 +11,7 @@ internal sealed partial record TextLayout(
     int TitleLines
 )
 {
-    /// <summary>Lines above the table that hold numbers, and so may be rows rather than titles.</summary>
+    /// <summary>Lines above the rows that are skipped, but that the user should hear of: titles with numbers, and a row of units.</summary>
     public ImmutableArray<long> DoubtfulTitles { get; init; } = [];
 
     public const int MaxColumns = 100_000;
@@ -102,12 +102,42 @@ internal sealed partial record TextLayout(
         }
         return cells.Any(cell => cell.Contains('\uFFFD'))
             ? Wrong("the header is not UTF-8; give `read` the file's encoding, such as `encoding=\"windows-1252\"`")
-            : layout with
-            {
-                Names = Unique(cells),
-                FirstLine = line + 1,
-            };
+            : Beneath(layout, cells, below, place, options);
     }
+
+    // The header may go on below its first line, with more names or with units.
+    private static Fin<TextLayout> Beneath(
+        TextLayout layout,
+        string[] names,
+        (long Line, string[] Cells)[] below,
+        Func<long, string> place,
+        ReadOptions options
+    ) =>
+        SecondHeader.Of(names, below, options) switch
+        {
+            HeaderLine.Names => Beneath(
+                layout with
+                {
+                    FirstLine = below[0].Line,
+                    TitleLines = layout.TitleLines + 1,
+                },
+                [.. names.Zip(below[0].Cells, (upper, lower) => lower == "" ? upper : lower)],
+                below[1..],
+                place,
+                options
+            ),
+            HeaderLine.Units => layout with
+            {
+                Names = Unique(names),
+                FirstLine = below[0].Line + 1,
+                DoubtfulTitles = layout.DoubtfulTitles.Add(below[0].Line),
+            },
+            HeaderLine.Unclear when options.Invalid != InvalidRows.Skip => Error.New(
+                $"{place(below[0].Line)}: words stand above the columns of numbers, as in a second header or a row of units; "
+                    + $"keep one line of names, or if the words stand for no value, add them to `missing=[..]`; {Sifting.Advice}"
+            ),
+            _ => layout with { Names = Unique(names), FirstLine = layout.FirstLine + 1 },
+        };
 
     private static int CountTitles(TextSample sample, bool hasHeader)
     {
@@ -160,7 +190,7 @@ internal sealed partial record TextLayout(
             : true;
     }
 
-    private static bool IsNumber(string cell) => AnyNumber().IsMatch(cell) || MarkedAngle().IsMatch(cell);
+    public static bool IsNumber(string cell) => AnyNumber().IsMatch(cell) || MarkedAngle().IsMatch(cell);
 
     // A column with no name, or with the name of an earlier one, is named for its position.
     private static ImmutableArray<string> Unique(string[] names)
@@ -185,16 +215,16 @@ internal sealed partial record TextLayout(
     [GeneratedRegex(@"\.csv(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CsvName();
 
-    [GeneratedRegex(@"^[-+\u2212]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$")]
+    [GeneratedRegex(@"^[-+\u2212]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+|-)?$")]
     private static partial Regex AnyNumber();
 
     // Not every typed angle: S1 and 6h may well name columns.
     [GeneratedRegex(@"^[-+\u2212]?\d+(:\d\d|([.,]\d+)?°)[\d\s.,:'""′″NSEW]*$")]
     private static partial Regex MarkedAngle();
 
-    [GeneratedRegex(@"^[-+\u2212]?\d*,\d+([eE][-+]?\d+)?$")]
+    [GeneratedRegex(@"^[-+\u2212]?\d*,\d+([eE][-+]?\d+|-)?$")]
     private static partial Regex CommaNumber();
 
-    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}$")]
+    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}-?$")]
     private static partial Regex Thousands();
 }

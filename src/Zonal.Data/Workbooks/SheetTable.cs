@@ -34,13 +34,23 @@ internal static class SheetTable
             {
                 Sheet = sheet.Name,
             };
-            var titles = Origin.OfLines(file.Name, [.. layout.DoubtfulTitles]) with { Sheet = sheet.Name };
+            Remark[] LeftOut(long[] lines, string reason) =>
+                origin.FirstRow > 0 || lines.Length == 0
+                    ? []
+                    : [new Remark.LeftOut(reason, Origin.OfLines(file.Name, lines) with { Sheet = sheet.Name })];
             return new Batch(origin, [.. columns.Select(column => Cells(range, column))])
             {
                 Remarks =
-                    origin.FirstRow == 0 && titles.Count > 0
-                        ? [new Remark.LeftOut("the row does not fit the table below it, so it was taken for a title", titles)]
-                        : [],
+                [
+                    .. LeftOut(
+                        [.. layout.DoubtfulTitles],
+                        "the row does not fit the table below it, so it was taken for a title"
+                    ),
+                    .. LeftOut(
+                        Array.FindAll(sheet.Failed, line => line >= layout.FirstLine),
+                        "the row has no value: its cells are errors, such as #DIV/0!, or empty"
+                    ),
+                ],
             }.Remarking(
                 row => some[row].Cells[0].Equals("total", StringComparison.OrdinalIgnoreCase),
                 totals => new Remark.Flagged("the row begins with `Total`, but was read as data", totals)

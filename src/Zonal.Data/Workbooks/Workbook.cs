@@ -7,7 +7,11 @@ using ExcelDataReader.Exceptions;
 namespace Zonal.Data;
 
 /// <summary>A sheet's rows that are not blank, under the sheet's own numbers, with cells spelt as in a text file.</summary>
-internal sealed record Sheet(string Name, (long Line, string[] Cells)[] Rows);
+internal sealed record Sheet(string Name, (long Line, string[] Cells)[] Rows)
+{
+    /// <summary>The rows that seem blank but hold errors, or in a binary workbook may do so.</summary>
+    public long[] Failed { get; init; } = [];
+}
 
 /// <summary>Takes one sheet from an Excel workbook.</summary>
 internal static class Workbook
@@ -59,12 +63,17 @@ internal static class Workbook
 
     private static bool IsZip(ReadOnlySpan<byte> magic) => magic is [(byte)'P', (byte)'K', 3, 4];
 
-    // ZipArchive stops at an entry's stated length, so the statement can be trusted.
-    private static double UnpackedBytes(Stream stream)
+    private static bool IsZip(Stream stream)
     {
         Span<byte> magic = stackalloc byte[4];
         stream.ReadExactly(magic);
-        if (!IsZip(magic))
+        return IsZip(magic);
+    }
+
+    // ZipArchive stops at an entry's stated length, so the statement can be trusted.
+    private static double UnpackedBytes(Stream stream)
+    {
+        if (!IsZip(stream))
         {
             return stream.Length;
         }
@@ -120,7 +129,22 @@ internal static class Workbook
         }
         var first = rows.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
         var end = rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "")) + 1;
-        return new Sheet(reader.Name, Array.ConvertAll(rows, row => (row.Line, row.Cells[first..end])));
+        return new Sheet(reader.Name, Array.ConvertAll(rows, row => (row.Line, row.Cells[first..end])))
+        {
+            Failed = Failed(
+                file,
+                index,
+                [.. Enumerable.Range(1, reader.RowCount).Select(line => (long)line).Except(rows.Select(row => row.Line))]
+            ),
+        };
+    }
+
+    private static long[] Failed(InputFile file, int sheet, long[] blank)
+    {
+        using var stream = file.Open();
+        return blank.Length > 0 && IsZip(stream) && ErrorCells.Rows(stream, sheet) is { } errors
+            ? Array.FindAll(blank, errors.Contains)
+            : blank;
     }
 
     private static IEnumerable<(long Line, string[] Cells)> Rows(IExcelDataReader reader, bool decimalComma)

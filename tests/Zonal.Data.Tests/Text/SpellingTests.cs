@@ -46,6 +46,18 @@ public sealed class SpellingTests : FileTests
     [Fact]
     public void NAIsMissingOnlyOutsideText() => Shows("a,b/NA,/ZA,1", Read("a,b\nNA,NA\nZA,1\n"));
 
+    [Theory]
+    [InlineData("a,b\n100.5-,1\n2.0,1\n")]
+    [InlineData("a;b\n100,5-;1\n2;1\n")]
+    public void AMinusMayFollowADecimalNumber(string text) => Shows("a,b/-100.5,1/2,1", Read(text));
+
+    [Theory]
+    [InlineData("-1.5-")]
+    [InlineData("1.5--")]
+    [InlineData("1.2.3-")]
+    public void ATrailingMinusMakesNoOtherCellANumber(string cell) =>
+        Assert.Equal(ColumnType.Text, Csv($"a,b\n1,{cell}\n").TypeOf("b").Ok());
+
     [Fact]
     public void ANamedMissingNumberCoversItsOtherSpellings() =>
         Shows("a,b/1,/2,3", Read("a,b\n1,-999.00\n2,3\n", new() { Missing = ["-999"] }));

@@ -55,6 +55,41 @@ public sealed class TextLayoutTests : FileTests
     [Fact]
     public void ARowBehindAHashIsReported() => Assert.IsType<Remark.LeftOut>(Assert.Single(Remarks(Csv("a,b\n1,2\n#3,4\n"))));
 
+    [Theory]
+    [InlineData("Site,Position,\n,lon,lat\nx,1,2\n", "Site,lon,lat/x,1,2")]
+    [InlineData("id,place,place\nname,lon,lat\nx,1,2\n", "name,lon,lat/x,1,2")]
+    [InlineData("Site,Position,\nname,lon,lat\n,deg,deg\nx,1,2\n", "name,lon,lat/x,1,2")]
+    public void AHeaderOfTwoRowsGivesTheLowerNames(string text, string expected) => Shows(expected, Read(text));
+
+    [Theory]
+    [InlineData("a,b\ndeg,km/s\n1,2\n", "a,b/1,2")]
+    [InlineData("a;b\n[furlong];(°)\n1,5;2\n", "a,b/1.5,2")]
+    [InlineData("a,b\n-,mm\nx,2\n", "a,b/x,2")]
+    public void ARowOfUnitsIsSkippedAndReported(string text, string expected)
+    {
+        Shows(expected, Read(text));
+        Assert.Equal(2, Assert.IsType<Remark.LeftOut>(Assert.Single(Remarks(Csv(text)))).Rows.Line(0));
+    }
+
+    [Fact]
+    public void OtherWordsAboveTheNumbersAreRefusedWithTheCause() =>
+        Read("a,b\neast,north\n1,2\n").FailsWith("line 2", "second header");
+
+    [Theory]
+    [InlineData("a,b\nNA,NA\n1,2\n")]
+    [InlineData("a,b\n<0.1,<0.2\n1,2\n")]
+    [InlineData("a,b\n12.5W,3N\n1,2\n")]
+    [InlineData("a,b\nOslo,m\nLima,2\n")]
+    [InlineData("a,b\nm,g\nf,h\n")]
+    public void AFirstRowWithNoPlainNumberIsStillData(string text) => Assert.Equal(2, Csv(text).CountRows().Ok());
+
+    [Fact]
+    public void WordsThatStandForNoValueAreNotAHeader() =>
+        Assert.Equal(
+            [double.NaN, 1],
+            Read("a,b\nlost,lost\n1,2\n", new() { Missing = ["lost"] }).Ok().Numbers("a").Ok().AsEnumerable()
+        );
+
     [Fact]
     public void ARowOfTotalsIsFlagged() => Assert.IsType<Remark.Flagged>(Assert.Single(Remarks(Csv("a,b\nx,2\nTotal,2\n"))));
 }

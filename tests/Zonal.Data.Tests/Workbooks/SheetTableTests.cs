@@ -71,6 +71,15 @@ public sealed class SheetTableTests : FileTests
     }
 
     [Fact]
+    public void RowsOfErrorsAreReportedAndBlankOnesAreNot()
+    {
+        static string Errors(int row) => $"<row r='{row}'><c r='B{row}' t='e'><v>#DIV/0!</v></c></row>";
+        var table = TableFiles.Read(Book("", Row(1, "a", "b") + Errors(2) + Row(4, "1", "2") + Errors(5)));
+        Shows("a,b/1,2", table);
+        Assert.Equal([2L, 5L], Assert.IsType<Remark.LeftOut>(Assert.Single(Remarks(table.Ok()))).Rows.Lines!);
+    }
+
+    [Fact]
     public void AWorkbookTooLargeToUnpackIsRefused()
     {
         var path = Book(Row(1, "a"));
