@@ -35,7 +35,8 @@ drawings.chart = ({ x, y, series }) => {
     traces: series.flatMap(each => seriesTraces(each, barShift)),
     layout: {
       xaxis: chartAxis(x), yaxis: chartAxis(y), barmode: "group", bargap: 0.2,
-      margin: { l: 60, r: 14, t: 36, b: 50 }, showlegend: true, legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+      margin: { l: 60, r: 14, t: 36, b: 50 }, showlegend: true,
+      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: series.some(each => each.name.length > 24) ? 10 : 13 } },
     },
   };
 };

@@ -17,6 +17,9 @@ function colourScale(field, fields) {
       ticks: { tickvals: ticks, ticktext: ticks.map(power => String(Number((10 ** power).toPrecision(1)))) },
     };
   }
+  if (field.fromZero) {
+    low = Math.min(low, 0);
+  }
   if (field.signed) {
     high = Math.max(high, -low);
     low = -high;

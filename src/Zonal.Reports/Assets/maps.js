@@ -88,18 +88,24 @@ function overlays(field, { forward, shows, jump = 0.5 }) {
   const decimals = field.window ? 4 : 1;
   const observed = i => (field.observed ?? field.weights)[i % field.lon.length];
   const marked = (places, hasValues) => {
-    const shown = places.map((place, i) => [...place, hasValues ? observed(i) : null]).filter(([lon, lat]) => shows(lat, lon));
+    const shown = places.map((place, i) => [...place, hasValues ? observed(i) : null, field.given?.[i % field.lon.length]]).filter(([lon, lat]) => shows(lat, lon));
     return [shown.map(place => place[2]), {
       ...columns(shown.map(place => forward(...place))), mode: "markers", hoverinfo: "text",
       text: shown.map(([lon, lat, value]) => `${(lon % 360).toFixed(decimals)}°, ${lat.toFixed(decimals)}°${value === null ? "" : `: ${value}`}`),
-    }];
+    }, shown.map(place => place[3])];
   };
-  const [values, points] = marked(placesOf(field), field.observed ?? field.weights);
+  const [values, points, given] = marked(placesOf(field), field.observed ?? field.weights);
   const marker = siteMarker(field, field.lon.length, values);
   if (field.weights) {
     const heaviest = Math.max(...field.weights), widest = Math.max(3, Math.min(14, 100 / Math.sqrt(field.weights.length)));
     marker.size = values.map(weight => weight > 0 ? Math.max(1.5, widest * Math.sqrt(weight / heaviest)) : 0);
     marker.line = { color: "#000", width: 0.6 };
+  }
+  if (field.given) {
+    marker.symbol = given.map(old => old ? "square" : "circle");
+    marker.color = given.map(old => old ? "#c9ced6" : "#ff7f27");
+    marker.size = marker.size.map((size, i) => given[i] ? 0.8 * size : size);
+    marker.opacity = 1;
   }
   const rings = (field.cone === null ? [] : axisEnds(field)).flatMap(end => [...circle(end, field.cone), null])
     .map(place => place && shows(place[1], place[0]) ? forward(...place) : null)

@@ -1,6 +1,6 @@
 
 // Sites in the plane, over a field if there is one. They are filled by their values, or sized by their weights.
-drawings.plane = ({ x, y, label, field, sites }) => ({
+drawings.plane = ({ x, y, label, field, sites, range }) => ({
   traces: [
     ...field ? [{ type: "heatmap", ...field, coloraxis: "coloraxis", zsmooth: false, hoverongaps: false, name: "" }] : [],
     ...sites.map(group => ({
@@ -14,7 +14,7 @@ drawings.plane = ({ x, y, label, field, sites }) => ({
   ],
   layout: {
     xaxis: { ...chartAxis(x), constrain: "domain" }, yaxis: { ...chartAxis(y), scaleanchor: "x", constrain: "domain" },
-    coloraxis: { colorscale: "Viridis", colorbar: { title: { text: plain(label), side: "right" }, thickness: 12 } },
+    coloraxis: { cmin: range?.[0], cmax: range?.[1], colorscale: "Viridis", colorbar: { title: { text: plain(label), side: "right" }, thickness: 12 } },
     margin: { l: 60, r: 14, t: 36, b: 50 }, showlegend: true, legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
   },
 });

@@ -11,8 +11,11 @@ internal sealed record Figure(string Kind, string Title, string Caption, JsonObj
     public static JsonArray Numbers(IEnumerable<double> numbers, int digits = 5) =>
         [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)Wording.Significant(number, digits) : null)];
 
-    public static Figure Chart(string title, string caption, Axis x, Axis y, params IEnumerable<Series> series) =>
-        new(
+    public static Figure Chart(string title, string caption, Axis x, Axis y, params IEnumerable<Series> series)
+    {
+        Series[] all = [.. series];
+        var (across, up) = (Digits(all.SelectMany(each => each.X)), Digits(all.SelectMany(each => each.Y)));
+        return new(
             "chart",
             title,
             caption,
@@ -20,9 +23,18 @@ internal sealed record Figure(string Kind, string Title, string Caption, JsonObj
             {
                 ["x"] = x.Json(),
                 ["y"] = y.Json(),
-                ["series"] = new JsonArray([.. series.Select(each => each.Json())]),
+                ["series"] = new JsonArray([.. all.Select(each => each.Json(across, up))]),
             }
         );
+    }
+
+    // Numbers far from zero, such as Julian dates, need five digits of their spread. Rounding error is not a spread.
+    private static int Digits(IEnumerable<double> numbers)
+    {
+        double[] finite = [.. numbers.Where(double.IsFinite).DefaultIfEmpty()];
+        var (size, spread) = (finite.Max(Math.Abs), finite.Max() - finite.Min());
+        return spread > 1e-9 * size ? 5 + (int)Math.Max(0, Math.Log10(size / spread)) : 5;
+    }
 }
 
 internal sealed record Axis(string Label, double? Step = null, bool IsLog = false, bool FromZero = false)
@@ -69,15 +81,15 @@ internal sealed record Series(string Name, Mark Mark, int Colour, IEnumerable<do
 {
     public (IEnumerable<double> Lower, IEnumerable<double> Upper)? Band { get; init; }
 
-    public JsonObject Json() =>
+    public JsonObject Json(int xDigits = 5, int yDigits = 5) =>
         new()
         {
             ["name"] = Name,
             ["mark"] = $"{Mark}",
             ["colour"] = Colour,
-            ["x"] = Figure.Numbers(X),
-            ["y"] = Figure.Numbers(Y),
-            ["lower"] = Band is { } below ? Figure.Numbers(below.Lower) : null,
-            ["upper"] = Band is { } above ? Figure.Numbers(above.Upper) : null,
+            ["x"] = Figure.Numbers(X, xDigits),
+            ["y"] = Figure.Numbers(Y, yDigits),
+            ["lower"] = Band is { } below ? Figure.Numbers(below.Lower, yDigits) : null,
+            ["upper"] = Band is { } above ? Figure.Numbers(above.Upper, yDigits) : null,
         };
 }

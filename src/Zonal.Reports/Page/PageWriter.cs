@@ -103,10 +103,16 @@ internal static class PageWriter
         $"<section>\n<h2>{HtmlEncode(section.Title)}</h2>\n<p>{HtmlEncode(section.Introduction)}</p>\n<div class=\"figures\">\n"
         + string.Concat(
             section.Figures.Select(figure =>
-                $"<figure><h3>{HtmlEncode(figure.Title)}</h3><div class=\"plot\" id=\"figure-{figures.IndexOf(figure)}\"></div><figcaption>{HtmlEncode(figure.Caption)}</figcaption></figure>\n"
+                $"<figure><h3>{HtmlEncode(figure.Title)}</h3><div class=\"plot\" id=\"figure-{figures.IndexOf(figure)}\"></div><figcaption>{Prose(figure.Caption)}</figcaption></figure>\n"
             )
         )
         + $"</div>\n{string.Concat(section.Listings.Select(Html))}</section>\n";
+
+    // Names in backticks are set as code, after encoding.
+    private static string Prose(string text) =>
+        HtmlEncode(text).Split('`') is var parts && parts.Length % 2 == 1 && !text.Contains("``", StringComparison.Ordinal)
+            ? string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : $"<code>{part}</code>"))
+            : HtmlEncode(text);
 
     private static string Html(Listing listing) => listing.IsRecord ? NamedValues(listing) : Grid(listing);
 
@@ -124,7 +130,7 @@ internal static class PageWriter
     {
         string Row(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(listing.Columns[i].IsNumber ? " class=\"number\"" : "")}>{HtmlEncode(cell)}</{tag}>"))}</tr>\n";
-        return $"<div class=\"listing\"><table>\n<caption>{HtmlEncode(listing.Caption)}</caption>\n"
+        return $"<div class=\"listing\"><table>\n<caption>{Prose(listing.Caption)}</caption>\n"
             + $"{Row("th", listing.Columns.Select(column => column.Name))}{string.Concat(listing.Rows.Select(row => Row("td", row)))}</table></div>\n";
     }
 
@@ -137,7 +143,7 @@ internal static class PageWriter
             + (
                 provenance.Warnings.IsEmpty
                     ? "<p>None.</p>\n"
-                    : $"<ul class=\"warnings\">\n{string.Concat(provenance.Warnings.Take(MostListed).Select(warning => $"<li>{HtmlEncode(warning)}</li>\n"))}</ul>\n<p>{Rest(provenance.Warnings.Length)}</p>\n"
+                    : $"<ul class=\"warnings\">\n{string.Concat(provenance.Warnings.Take(MostListed).Select(warning => $"<li>{Prose(warning)}</li>\n"))}</ul>\n<p>{Rest(provenance.Warnings.Length)}</p>\n"
             )
             + "</section>\n<section>\n<h2>Pipeline and provenance</h2>\n"
             + (provenance.Source is null ? "" : $"<pre>{HtmlEncode(provenance.Source.Trim())}</pre>\n")

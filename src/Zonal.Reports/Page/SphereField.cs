@@ -32,6 +32,12 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
     /// <summary>Whether the points are a design's, with areas that follow their weights.</summary>
     public bool SizesPoints { get; init; }
 
+    /// <summary>For each point shown, whether it was measured before the design.</summary>
+    public bool[]? Given { get; init; }
+
+    /// <summary>Whether the colour scale starts at zero, so that values which hardly differ look alike.</summary>
+    public bool FromZero { get; init; }
+
     public Direction? Axis { get; init; }
 
     /// <summary>Of the axis' 95% cone, in degrees.</summary>
@@ -102,6 +108,8 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ["cone"] = AxisRadius,
             ["observed"] = ColoursPoints && points.Length > 0 ? Figure.Numbers(points.Select(point => point.Value), 7) : null,
             ["weights"] = SizesPoints ? Figure.Numbers(points.Select(point => point.Weight), 3) : null,
+            ["given"] = Given is null ? null : new JsonArray([.. Given.Select(mark => (JsonNode)mark)]),
+            ["fromZero"] = FromZero,
             ["window"] = Window?.Json(),
         };
     }
@@ -124,7 +132,16 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
                     $"Dots are a random {Wording.Grouped(shown.Value)} of the {Wording.Grouped(Census.Count)} observations.",
             }
         )
-        + (ColoursPoints && Census?.Preview.Any() == true ? " Their colours are their values." : "")
+        + (Given is null ? "" : " Grey squares are the given points, and orange dots the new ones.")
+        + (
+            ColoursPoints && Census?.Preview.Any() == true
+                ? (
+                    Values.Length == 0
+                        ? " Their colours are their values."
+                        : " Their colours are their values, or the nearer end of the scale."
+                )
+                : ""
+        )
         + (
             Axis is null ? ""
             : AxisRadius is null ? " The cross is the axis."

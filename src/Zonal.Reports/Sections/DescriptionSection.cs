@@ -6,7 +6,7 @@ internal static class DescriptionSection
 {
     public static Fin<Section> Of(Description summary) =>
         TableSection
-            .Figures("Summary", StatisticsTables.Summary(summary))
+            .Figures("Summary.", StatisticsTables.Summary(summary))
             .Map(figures => new Section(
                 !summary.Manifold.IsSphere ? "Mean"
                     : summary.IsAxial ? "Mean axis"
@@ -46,14 +46,19 @@ internal static class DescriptionSection
         {
             _ when summary.Sphere is { } sphere => OfSphere(sphere),
             _ when summary.Mean.IsEmpty => $"The observations balance out, and have no mean on the {summary.Factor.Name}.",
-            CircleFactor circle =>
-                $"The mean {circle.Label} is {Figure("mean", 4)} in a period of {Wording.Rounded(circle.Period, 5)}"
-                    + (
-                        double.IsNaN(summary["alpha95"]) ? ""
-                        : summary["alpha95"] > circle.Period / 4 ? ", but the observations are too scattered to fix it"
-                        : $", to within {Figure("alpha95", 2)} with 95% confidence"
-                    )
-                    + $"{Concentration("von Mises'")}.",
+            CircleFactor circle => $"The mean {circle.Label} is {Figure("mean", 4)}"
+                + circle.Period switch
+                {
+                    360 => " degrees",
+                    Math.Tau => " radians",
+                    var period => $" in a period of {Wording.Rounded(period, 5)}",
+                }
+                + (
+                    double.IsNaN(summary["alpha95"]) ? ""
+                    : summary["alpha95"] > circle.Period / 4 ? ", but the observations are too scattered to fix it"
+                    : $", to within {Figure("alpha95", 2)} with 95% confidence"
+                )
+                + $"{Concentration("von Mises'")}.",
             RotationFactor =>
                 $"The mean rotation is the quaternion (w, x, y, z) = {vector}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
             HypersphereFactor { IsAxial: true } => $"The mean axis is {vector}{Concentration("Watson's", "watson_kappa")}.",

@@ -81,11 +81,11 @@ internal static class DesignComparison
     {
         var (name, best) = ranked[0];
         string Against((string Name, DesignCard Card) other) =>
-            double.IsInfinity(other.Card.Loss) ? $"{other.Name} is singular"
-            : best.Loss >= 0.995 * other.Card.Loss ? $"about the same as {other.Name}"
-            : $"{ScorePlot.Share(1 - (best.Loss / other.Card.Loss))} less than {other.Name} ({Wording.Rounded(other.Card.Loss, 3)}{best.Unit})";
+            double.IsInfinity(other.Card.Loss) ? $"The rival {other.Name} is singular."
+            : best.Loss >= 0.995 * other.Card.Loss ? $"That is about the same as {other.Name}."
+            : $"That is {ScorePlot.Share(1 - (best.Loss / other.Card.Loss))} less than {other.Name} ({Wording.Rounded(other.Card.Loss, 3)}{best.Unit}).";
         return double.IsInfinity(best.Loss)
             ? $"For {subject}, every design is singular."
-            : $"For {subject}, {name} has {best.Measure} of {Wording.Rounded(best.Loss, 3)}{best.Unit}: {string.Join("; ", ranked.Skip(1).Select(Against))}.";
+            : $"For {subject}, {name} has {best.Measure} of {Wording.Rounded(best.Loss, 3)}{best.Unit}. {string.Join(" ", ranked.Skip(1).Select(Against))}";
     }
 }

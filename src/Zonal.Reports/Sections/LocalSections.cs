@@ -9,7 +9,7 @@ internal static class LocalSections
     private const string Certificate = "A design is optimal when no candidate's sensitivity exceeds the criterion.";
 
     public static Fin<Section> Of(LocalFit fit) =>
-        from summary in TableSection.Figures("Summary", LocalTables.Summary(fit))
+        from summary in TableSection.Figures("Summary.", LocalTables.Summary(fit))
         from figures in Figures(fit)
         let chosen = fit.Smoother.Options is { Span: null, DegreesOfFreedom: null } ? ", chosen by cross-validation," : ""
         let answer = $"A {Method(fit.Smoother)}{chosen} fits the {Wording.Counted(fit.Smoother.Data.Count, "observation")} with {Wording.Rounded(fit.DegreesOfFreedom, 3)} degrees of freedom"
@@ -25,8 +25,8 @@ internal static class LocalSections
         };
 
     public static Fin<Section> Of(LocalDesign design) =>
-        from summary in TableSection.Figures("Summary", LocalTables.Summary(design))
-        from sites in TableSection.Rows("Where to measure", LocalTables.Points(design))
+        from summary in TableSection.Figures("Summary.", LocalTables.Summary(design))
+        from sites in TableSection.Rows("Where to measure.", LocalTables.Points(design))
         from figures in Figures(design)
         let answer = Answer(design)
         select new Section(
@@ -145,11 +145,11 @@ internal static class LocalSections
         if (domain is not Domain.Flat flat)
         {
             return from chosen in Dots(domain, "Weight", support, weights)
-                   from all in Dots(domain, "Sensitivity", candidates, sensitivities)
-                   select new[]
-                   {
-                    chosen.WholeSphere("Design"),
-                    all.WholeSphere("Sensitivity") with
+                from all in Dots(domain, "Sensitivity", candidates, sensitivities)
+                select new[]
+                {
+                    (chosen with { FromZero = true }).WholeSphere("Design"),
+                    (all with { FromZero = true }).WholeSphere("Sensitivity") with
                     {
                         Caption = Certificate,
                     },
@@ -159,6 +159,15 @@ internal static class LocalSections
         {
             var (sized, largest) = (Markers("Design", "circle", support), weights.Max());
             sized["sizes"] = Figure.Numbers(weights.Select(weight => Math.Max(3, 20 * Math.Sqrt(weight / largest))));
+            var sensitivity = Plane(
+                "Sensitivity",
+                Certificate,
+                flat,
+                "Sensitivity",
+                null,
+                Markers("Candidates", "square", candidates, sensitivities)
+            );
+            sensitivity.Data["range"] = Figure.Numbers([0, sensitivities.Max()]);
             return new[]
             {
                 Plane(
@@ -170,14 +179,7 @@ internal static class LocalSections
                     sized,
                     Markers("Points of interest", "x-thin", design.Interest.Sites)
                 ),
-                Plane(
-                    "Sensitivity",
-                    Certificate,
-                    flat,
-                    "Sensitivity",
-                    null,
-                    Markers("Candidates", "square", candidates, sensitivities)
-                ),
+                sensitivity,
             };
         }
         int[] order = [.. Enumerable.Range(0, candidates.Length).OrderBy(i => candidates[i].X)];

@@ -26,7 +26,10 @@ internal sealed record Profile(Fit Fit, Direction Axis)
                         ? ""
                         : $" Dots are the {(first.Census.Preview.Count() < first.Census.Count ? "mapped " : "")}observations in belts of 10°."
                 ),
-            new($"{angle} (degrees)", Step: 30),
+            // Axes repeat themselves below the equator, and nobody records a negative plunge for one.
+            first.IsAxial
+                ? new($"{angle} (degrees)", Step: 15) { Range = (0, 90) }
+                : new($"{angle} (degrees)", Step: 30),
             new(FitMaps.Label(first), FromZero: first.IsDensity),
             [
                 .. fits.Select((fit, i) => Curve(fit.Name, fit.Fit, axis, i)),

@@ -81,7 +81,10 @@ public sealed class RobustnessStageTests : IDisposable
                 "let good = design degree=2\nlet poor = design degree=1 |> efficiency degree=2\nlet same = good |> efficiency\nreport \"t\" [poor, same]"
             )
             .Ok();
-        Assert.Contains("same has a relative variance of 1: poor is singular.", File.ReadAllText(work.Files["out/report.html"]));
+        Assert.Contains(
+            "same has a relative variance of 1. The rival poor is singular.",
+            File.ReadAllText(work.Files["out/report.html"])
+        );
     }
 
     private static double[] Parsed(string text) =>
