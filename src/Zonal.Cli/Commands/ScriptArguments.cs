@@ -21,6 +21,7 @@ internal sealed class ScriptArguments
         from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
             setting.Split('=', 2) is [not "", _] pair ? pair : Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}")
         )
+        from _ in NotData(parsed.GetRequiredValue(File))
         from script in Script.Load(
             parsed.GetRequiredValue(File),
             pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
@@ -39,4 +40,11 @@ internal sealed class ScriptArguments
                     },
                     error => terminal.Fail(ExitCode.BadUsage, error)
                 );
+
+    private static Fin<Unit> NotData(string path) =>
+        Outcomes.Require(
+            Path.GetExtension(path) is not (".csv" or ".tsv" or ".parquet" or ".xlsx"),
+            () =>
+                $"{path} is a table, not a pipeline; `zonal show` prints it, and `zonal init` writes an example of a pipeline that reads one"
+        );
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Zonal.Data;
+using Zonal.Pipelines;
 
 namespace Zonal.Cli;
 
@@ -28,8 +29,7 @@ internal static class ShowCommand
         var command = new Command("show", "Prints the first rows of a table.") { file, csv, sheet, columns, separator, encoding };
         command.SetAction(parsed =>
             (int)
-                TableFiles
-                    .Read(
+                Show(
                         parsed.GetRequiredValue(file),
                         new()
                         {
@@ -37,17 +37,59 @@ internal static class ShowCommand
                             Columns = [.. parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? []],
                             Separator = parsed.GetValue(separator)?[0],
                             Encoding = parsed.GetValue(encoding),
-                        }
-                    )
-                    .Bind(table =>
-                        parsed.GetValue(csv)
-                            ? CsvWriting.Write(table, terminal.Output)
-                            : Excerpt.Of(table, RowsShown).Map(excerpt => Print(excerpt, terminal.Output))
+                        },
+                        parsed.GetValue(csv),
+                        terminal
                     )
                     .Match(_ => ExitCode.Done, error => terminal.Fail(ExitCode.Failed, error))
         );
         return command;
     }
+
+    private static Fin<Unit> Show(string path, ReadOptions options, bool asCsv, Terminal terminal)
+    {
+        var watcher = new Watcher(null, _ => { });
+        return Open(path, options)
+            .Map(table => new Table(table.Fields, names => watcher.Watch(table.Read(names))))
+            .Bind(table =>
+                asCsv
+                    ? CsvWriting.Write(table, terminal.Output)
+                    : Excerpt.Of(table, RowsShown).Map(excerpt => Print(excerpt, terminal.Output))
+            )
+            .Do(_ => Watcher.Warnings([watcher]).ToList().ForEach(warning => terminal.Errors.WriteLine($"warning: {warning}")));
+    }
+
+    private static Fin<Table> Open(string path, ReadOptions options) =>
+        Path.GetExtension(path) switch
+        {
+            ".zonal" => Error.New($"{path} is a pipeline, not a table; `zonal check` prints its plan, and `zonal run` runs it"),
+            ".html" => Error.New($"{path} is not a table; open it in a browser"),
+            ".json" => Error.New($"{path} is not a table; open it in an editor"),
+            _ => from files in TableFiles.Open(path, Directory.GetCurrentDirectory(), options).Reworded(AsOptions)
+            from table in TableFiles
+                .Stacked(files)
+                .Reworded(error =>
+                    Directory.Exists(path)
+                        ? Error.New(
+                            $"{path} holds tables with different columns; name one: {Wording.Listed(files.Select(each => each.File.Name), "or")}"
+                        )
+                        : error
+                )
+            select table,
+        };
+
+    // The reader's advice is for the stage `read`.
+    private static Error AsOptions(Error error) =>
+        Error.New(
+            error
+                .Message.Replace("`columns=[..]`", "`--columns a,b,..`", StringComparison.Ordinal)
+                .Replace("`sheet=`", "`--sheet`", StringComparison.Ordinal)
+                .Replace(
+                    "`read` the file's encoding, such as `encoding=\"windows-1252\"`",
+                    "the file's encoding, such as `--encoding windows-1252`",
+                    StringComparison.Ordinal
+                )
+        );
 
     private static System.CommandLine.Option<string> Setting(string name, string description) =>
         new(name) { Description = description };

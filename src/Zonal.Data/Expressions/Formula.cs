@@ -10,10 +10,14 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
     public static Fin<Formula> Of(Expr expression, Table table, ColumnType? wanted = null) =>
         from _ in Check(expression)
         let written = expression.Columns.Distinct().ToImmutableArray()
-        from fields in written.Each(table.Find)
+        from fields in written.Each(name => table.Find(name).Reworded(error => Misread(name, expression, table) ?? error))
         let compiler = new Compiler(name => written.IndexOf(name) is var i ? (fields[i], i) : default)
         from term in wanted is { } type ? compiler.As(type, expression, "the condition") : compiler.Compile(expression)
-        select new Formula([.. fields.Select(field => field.Name)], term.Field, term.Evaluate);
+        select new Formula(
+            [.. fields.Select(field => field.Name)],
+            term.Field,
+            batch => term.Evaluate(batch.WithColumns(batch.Columns.Take(fields.Length)))
+        );
 
     /// <summary>What can be checked without a table.</summary>
     public static Fin<Unit> Check(Expr expression) =>
@@ -29,6 +33,34 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
             _ => Outcomes.Done,
         };
 
+    // A word that was meant as something other than a column.
+    private static MentionError? Misread(string name, Expr whole, Table table)
+    {
+        bool IsCompared(Expr expression) =>
+            expression is Expr.Applied call
+            && (
+                (
+                    call is { Function: "=" or "<>" or "in", Arguments: [Expr.Named left, ..] }
+                    && left.Name != name
+                    && call.Arguments.Contains(Expr.Column(name))
+                ) || call.Arguments.Any(IsCompared)
+            );
+        var awkward = table.Names.FirstOrDefault(column =>
+            column.Length > name.Length
+            && column.StartsWith(name, StringComparison.Ordinal)
+            && column[name.Length] is '-' or '/' or '(' or '%' or '+'
+        );
+        var advice =
+            table.Names.Contains(name, StringComparer.OrdinalIgnoreCase) ? null
+            : awkward is not null ? $"a name with signs in it goes in double backticks: `{Wording.Quoted(awkward)}`"
+            : name.ToUpperInvariant() is "NA" or "NAN" or "NULL" or "NONE" ? "test for a missing value with `isMissing(..)`"
+            : name == "pi" ? "the number is `pi()`"
+            : IsCompared(whole) && Wording.Nearest(name, table.Names) is null
+                ? $"if it is text, put it in quotes: \"{Wording.Printable(name)}\""
+            : null;
+        return advice is null ? null : new(name, $"no column {Wording.Quoted(name)}; {advice}");
+    }
+
     private sealed record Term(Field Field, Func<Batch, Fin<Values>> Evaluate)
     {
         public Term(ColumnType type, Func<Batch, Fin<Values>> evaluate)
@@ -38,6 +70,16 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
             Field.Declared == type
                 ? this
                 : new(type, batch => Evaluate(batch).Bind(values => Coercion.To(type, values, Field.Name, batch.Origin)));
+
+        /// <summary>The other rows are missing and are never looked at, so that a condition can guard against a bad cell.</summary>
+        public Fin<Values> Only(Batch batch, Func<int, bool> needed)
+        {
+            var some = batch.Where(needed);
+            var next = 0;
+            return some.Count == batch.Count
+                ? Evaluate(batch)
+                : Evaluate(some).Map(values => values.Take(Spans.Generate(batch.Count, row => needed(row) ? next++ : -1)));
+        }
     }
 
     private sealed class Compiler(Func<string, (Field Field, int Position)> column)
@@ -74,9 +116,10 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                             : Error.New(
                                 $"{role} must be {Coercion.Noun(type)}, but {(expression is Expr.Named named ? $"column {Wording.Quoted(named.Name)}" : "it")} is {Coercion.Noun(actual)}"
                                     + (
-                                        type == ColumnType.Boolean
-                                            ? "; compare it with something, as in `(x > 0)`"
-                                            : "; convert it with `number(..)`, `text(..)` or `time(..)`"
+                                        type == ColumnType.Boolean ? "; compare it with something, as in `(x > 0)`"
+                                        : expression is Expr.Text
+                                            ? "; in an expression \"quotes\" make text, and a column's name goes bare or in ``double backticks``"
+                                        : "; convert it with `number(..)`, `text(..)` or `time(..)`"
                                     )
                             )
                     );
@@ -88,6 +131,16 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
             ImmutableArray<Term> arguments,
             Func<ImmutableArray<Values>, Origin, Values> apply
         ) => new(type, batch => arguments.Each(argument => argument.Evaluate(batch)).Map(values => apply(values, batch.Origin)));
+
+        private static Term Logical(Function function, Term left, Term right, bool decisive) =>
+            new(
+                ColumnType.Boolean,
+                batch =>
+                    from first in left.Evaluate(batch)
+                    let truths = first.As<bool?>()
+                    from second in right.Only(batch, row => truths[row] != decisive)
+                    select function.Apply([first, second], batch.Origin)
+            );
 
         private static Values Choose(Values first, Values second, Func<int, bool?> takeFirst) =>
             first
@@ -156,20 +209,26 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                         )
                     ),
                 "if" => from condition in As(ColumnType.Boolean, arguments[0], "the condition of `if`")
-                        from branches in Alike(name, arguments[1..])
-                        select Combined(
-                            branches[0].Field.Declared!.Value,
-                            [condition, .. branches],
-                            (values, _) => Choose(values[1], values[2], row => values[0].As<bool?>()[row])
-                        ),
+                from branches in Alike(name, arguments[1..])
+                select new Term(
+                    branches[0].Field.Declared!.Value,
+                    batch =>
+                        from truths in condition.Evaluate(batch).Map(values => values.As<bool?>())
+                        from first in branches[0].Only(batch, row => truths[row] == true)
+                        from second in branches[1].Only(batch, row => truths[row] == false)
+                        select Choose(first, second, row => truths[row])
+                ),
+                "and" or "or" => arguments
+                    .Each(argument => As(ColumnType.Boolean, argument, $"what `{name}` takes"))
+                    .Map(terms => Logical(Functions.Typed[name], terms[0], terms[1], decisive: name == "or")),
                 "coalesce" => Alike(name, arguments)
-                    .Map(terms =>
-                        Combined(
-                            terms[0].Field.Declared!.Value,
-                            terms,
-                            (values, _) => Choose(values[0], values[1], row => !values[0].IsMissing(row))
-                        )
-                    ),
+                    .Map(terms => new Term(
+                        terms[0].Field.Declared!.Value,
+                        batch =>
+                            from first in terms[0].Evaluate(batch)
+                            from second in terms[1].Only(batch, first.IsMissing)
+                            select Choose(first, second, row => !first.IsMissing(row))
+                    )),
                 "in" => Alike(name, arguments)
                     .Map(terms =>
                         Combined(

@@ -109,10 +109,25 @@ internal static class Functions
             "isMissing" or "text" or "number" or "time" => 1,
             _ => Generic.Contains(name) ? 2 : Typed.GetValueOrDefault(name)?.Takes.Length,
         };
-        return wanted is null ? $"no function {Wording.Quoted(name)}; {Wording.Suggestion(name, Callable, "functions")}"
+        return wanted is null ? $"no function {Wording.Quoted(name)}; {Instead(name)}"
             : wanted == arguments ? null
             : $"`{name}` takes {Wording.Counted(wanted.Value, "argument")}, not {arguments}";
     }
+
+    // The names that other languages use.
+    private static string Instead(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "LN" => "the natural logarithm is `log`",
+            "POW" or "POWER" => "a power is `a ** b`",
+            "IFELSE" or "WHERE" => "write `if C then A else B`",
+            "ISNA" or "ISNAN" or "ISNULL" => "did you mean `isMissing`?",
+            "MEAN" or "MEDIAN" or "SUM" or "COUNT" or "SD" or "STD" =>
+                "an expression sees one row at a time, so it cannot summarise a column",
+            _ => Wording.Nearest(name, Callable) is { } near
+                ? $"did you mean `{near}`?"
+                : $"the functions are {Wording.Listed(Callable, most: int.MaxValue)}",
+        };
 
     private static Function Maths(string name, Func<double, double> apply) => One(name, Number, Number, apply);
 

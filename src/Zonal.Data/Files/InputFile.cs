@@ -42,7 +42,7 @@ internal sealed record InputFile(string Name, string FullPath)
                                     is { IsEmpty: false } matches
                                     ? matches
                                 : Error.New($"no file matches {Wording.Quoted(pattern)}; paths start from {folder}")
-                        : Error.New($"no file {Wording.Quoted(pattern)}; {Hint(path)}");
+                        : Error.New($"no file {Wording.Quoted(pattern)}; {Hint(pattern, path)}");
                 }
             );
 
@@ -122,19 +122,34 @@ internal sealed record InputFile(string Name, string FullPath)
         ];
     }
 
-    private static string Hint(string path) =>
-        Near(path) is { } near
-            ? $"did you mean {Wording.Quoted(near)}?"
-            : $"there is nothing at {Wording.Printable(path)} (a path starts from the pipeline file's folder)";
+    private static string Hint(string pattern, string path) =>
+        pattern.Contains("://", StringComparison.Ordinal) ? "Zonal reads only local files, so download it first"
+        : pattern.Any(char.IsControl)
+            ? "in a string `\\n`, `\\r` and `\\t` are escapes, so write the path with `/`, or as @\"C:\\new\\a.csv\""
+        : Near(path) is { } near ? $"did you mean {Wording.Quoted(near)}?"
+        : pattern.StartsWith('~') ? "`~` is not expanded, so write the home folder in full"
+        : $"there is nothing at {Wording.Printable(path)}"
+            + (path == Path.GetFullPath(pattern) ? "" : " (a path starts from the pipeline file's folder)");
 
     private static string? Near(string path) =>
         Path.GetDirectoryName(path) is { } parent && Directory.Exists(parent)
-            ? Wording.Nearest(
+            ? Near(
                 Path.GetFileName(path),
-                Directory
-                    .EnumerateFileSystemEntries(parent, "*", new EnumerationOptions())
-                    .Take(10_000)
-                    .Select(entry => Path.GetFileName(entry))
+                [
+                    .. Directory
+                        .EnumerateFileSystemEntries(parent, "*", new EnumerationOptions())
+                        .Take(10_000)
+                        .Select(entry => Path.GetFileName(entry))
+                        .Order(StringComparer.Ordinal),
+                ]
             )
             : null;
+
+    // Extensions are set aside, as a shared one makes any two short names look alike.
+    private static string? Near(string typed, string[] names) =>
+        Wording.Nearest(Path.GetFileNameWithoutExtension(typed), names.Select(name => Path.GetFileNameWithoutExtension(name)))
+            is { } stem
+        && Array.FindAll(names, name => Path.GetFileNameWithoutExtension(name) == stem) is var alike
+            ? Wording.Nearest(typed, alike) ?? alike[0]
+            : Wording.Nearest(typed, names.Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)));
 }

@@ -22,14 +22,14 @@ internal sealed record CacheUse(ImmutableArray<(string Noun, long Reused, long C
             .. Trouble is null
                 ? Array.Empty<string>()
                 : [$"warning: the cache could not be written ({Wording.Printable(Trouble)}); name another folder with --cache"],
-            "reused from the cache: "
-                + string.Join(
-                    ", ",
-                    Units.Select(unit =>
-                        $"{Wording.Grouped(unit.Reused)} of {Wording.Counted(unit.Reused + unit.Computed, unit.Noun)}"
-                    )
-                ),
+            .. Units.Any(unit => unit.Reused > 0) ? [$"reused from the cache: {Shares}"] : Array.Empty<string>(),
         ];
+
+    private string Shares =>
+        string.Join(
+            ", ",
+            Units.Select(unit => $"{Wording.Grouped(unit.Reused)} of {Wording.Counted(unit.Reused + unit.Computed, unit.Noun)}")
+        );
 
     private static string Noun(Step step) =>
         step.Kind == Kinds.Output ? "output"

@@ -123,9 +123,10 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
             syntax.Name.Place,
             $"no stage {(names.Any() ? "or name " : "")}{Wording.Quoted(syntax.Name.Text)}; "
                 + (
-                    Wording.Nearest(syntax.Name.Text, [.. names, .. stages.Stages.Select(stage => stage.Name)]) is { } near
+                    Wording.Nearest(syntax.Name.Text, names) is null && Misnomers.OfStage(syntax.Name.Text) is { } advice ? advice
+                    : Wording.Nearest(syntax.Name.Text, [.. names, .. stages.Stages.Select(stage => stage.Name)]) is { } near
                         ? $"did you mean `{near}`?"
-                        : "`zonal stages` lists the stages"
+                    : "`zonal stages` lists the stages"
                 )
         );
 
@@ -196,6 +197,14 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
         if (parameter is null && stage.Parameters is [{ Words: WordMeaning.ColumnFormula }])
         {
             return new Diagnostic(label!.Value.Place.Through(value.Place), "an expression goes in (parentheses)");
+        }
+        if (parameter is null && Misnomers.OfParameter(stage, name) is { } advice)
+        {
+            return new Diagnostic(label!.Value.Place.Through(value.Place), $"`{stage.Name}` has no parameter `{name}`; {advice}");
+        }
+        if (label is null && value is Syntax.Items && ReferenceEquals(parameter, ReportStage.Title))
+        {
+            return new Diagnostic(value.Place, "the title comes first, as in `report \"Title\" [fit]`");
         }
         if (
             label is null

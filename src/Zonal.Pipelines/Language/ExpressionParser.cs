@@ -59,6 +59,10 @@ internal static class ExpressionParser
         while (Operator(cursor.Current) is var name && Level(name) is { } level && level >= least)
         {
             cursor.Take();
+            if (name == "=" && (cursor.Current.Is(">") || cursor.Current.Is("<")))
+            {
+                cursor.Fail($"write `{cursor.Current.Text}=`, with the `=` last");
+            }
             var right =
                 name == "in"
                     ? Parser.Value(cursor)
@@ -76,6 +80,10 @@ internal static class ExpressionParser
     {
         var start = cursor.Current.Place;
         Syntax Inner(int level) => cursor.Nested(() => Above(cursor, level));
+        if (IsDate(cursor))
+        {
+            return cursor.Fail("this would subtract; a date goes in quotes, as in \"2024-01-31\"");
+        }
         if (cursor.Skip("not", "!"))
         {
             return Applied(cursor, start, "not", Inner(NotLevel));
@@ -111,6 +119,14 @@ internal static class ExpressionParser
         }
         return Parser.Value(cursor);
     }
+
+    private static bool IsDate(TokenCursor cursor) =>
+        cursor.Current is { Kind: TokenKind.Number, Text.Length: 4 }
+        && cursor.Ahead(1).Is("-")
+        && cursor.Ahead(2) is { Kind: TokenKind.Number, Text.Length: 2 }
+        && cursor.Ahead(3).Is("-")
+        && cursor.Ahead(4) is { Kind: TokenKind.Number, Text.Length: 2 } day
+        && day.Place.End - cursor.Current.Place.Start == "2024-01-31".Length;
 
     private static Syntax Applied(TokenCursor cursor, Place start, string function, params ImmutableArray<Syntax> arguments) =>
         new Syntax.Applied(start.Through(cursor.Previous), function, arguments) is { Depth: <= Data.Formula.MaxDepth + 1 } applied

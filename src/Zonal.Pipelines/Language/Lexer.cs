@@ -59,7 +59,7 @@ internal static class Lexer
     public static Fin<ImmutableArray<Token>> Tokens(string text)
     {
         var tokens = ImmutableArray.CreateBuilder<Token>();
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var rest = text.AsSpan(at);
             if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')
@@ -129,6 +129,7 @@ internal static class Lexer
                             '\'' or '\u201C' or '\u201D' or '\u2018' or '\u2019' =>
                                 "a string goes in straight double quotes, \"like this\"",
                             '|' => "stages are joined by `|>`, and conditions by `or`",
+                            '°' => "a number takes no unit",
                             '&' => "conditions are joined by `and`",
                             '`' => "an awkward name goes in double backticks",
                             _ =>
@@ -149,7 +150,7 @@ internal static class Lexer
             || !double.IsFinite(number)
                 ? new Diagnostic(
                     new(at, end),
-                    $"{Wording.Quoted(text[at..end])} is not a number; a name that begins with a digit goes in \"quotes\""
+                    $"{Wording.Quoted(text[at..end])} is not a number; a number takes no unit, and a name that begins with a digit goes in \"quotes\""
                 )
             : digits.Length > 15
             && digits.All(char.IsAsciiDigit)

@@ -45,7 +45,7 @@ internal static class Parser
         var start = cursor.Current.Place;
         if (cursor.Skip("["))
         {
-            var elements = cursor.Separated("]", () => Value(cursor));
+            var elements = cursor.Separated("]", () => IsListedChain(cursor) ? Chain(cursor) : Value(cursor));
             return new Syntax.Items(start.Through(cursor.Previous), elements);
         }
         if (cursor.Skip("("))
@@ -120,6 +120,23 @@ internal static class Parser
             )
         );
 
+    // Stricter than in parentheses, so that two words with no comma between them are still reported as that.
+    private static bool IsListedChain(TokenCursor cursor) =>
+        BeginsChain(cursor)
+        && (cursor.Ahead(1).Is("|>") || StageCatalog.Standard.Find(cursor.Current.Text)?.FormFor(null) is not null);
+
+    // As in bin(rings=10) or describe(). In filter(a = 1) the parentheses are an expression's.
+    private static bool IsCalledLikeFunction(Token stage, TokenCursor cursor) =>
+        cursor.Current.Is("(")
+        && (
+            cursor.Ahead(1).Is(")")
+            || (
+                cursor.Ahead(2).Is("=")
+                && StageCatalog.Standard.Find(stage.Text) is { Parameters: not [{ Words: WordMeaning.ColumnFormula }] } known
+                && known.ParameterNamed(cursor.Ahead(1).Text) is not null
+            )
+        );
+
     private static Syntax.Chain Chain(TokenCursor cursor)
     {
         var stages = ImmutableArray.CreateBuilder<StageSyntax>();
@@ -137,6 +154,12 @@ internal static class Parser
             cursor.Fail($"expected a stage or a name, but found {cursor.Current.Described}");
         }
         var name = cursor.Take();
+        if (IsCalledLikeFunction(name, cursor))
+        {
+            cursor.Fail(
+                "a stage's arguments follow it with spaces between them, and with no parentheses: `bin rings=10 sectors=20`"
+            );
+        }
         var arguments = ImmutableArray.CreateBuilder<(Token?, Syntax)>();
         while (cursor.Current is { Kind: not (TokenKind.End or TokenKind.Symbol) } or { Text: "(" or "[" or "-" })
         {

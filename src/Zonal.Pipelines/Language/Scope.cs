@@ -29,7 +29,8 @@ internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Sco
                     + (
                         Wording.Nearest(word.Text, [.. Names.Keys.Order(StringComparer.Ordinal), "true", "false"]) is { } near
                             ? $"did you mean `{near}`?"
-                            : "define it above with `let` or `param`, or if it is text, put it in \"quotes\""
+                            : Misnomers.OfValue(word.Text)
+                                ?? "define it above with `let` or `param`, or if it is text, put it in \"quotes\""
                     )
             ),
             Syntax.Items items => items
@@ -83,9 +84,9 @@ internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Sco
         syntax switch
         {
             Syntax.Applied { Function: "in", Arguments: [var item, var choices] } => from left in Expression(item)
-                                                                                     from list in Resolve(choices, WordMeaning.ColumnFormula, value => value is not Value.Reference)
-                                                                                     from right in (list is Value.Items items ? items.Elements : [list]).Each(value => Scalar(value, choices.Place))
-                                                                                     select left.In(right),
+            from list in Resolve(choices, WordMeaning.ColumnFormula, value => value is not Value.Reference)
+            from right in (list is Value.Items items ? items.Elements : [list]).Each(value => Scalar(value, choices.Place))
+            select left.In(right),
             Syntax.Applied { Function: "column", Arguments: [var name] } => Expression(name)
                 .Bind<Expr>(spelled =>
                     spelled is Expr.Text text

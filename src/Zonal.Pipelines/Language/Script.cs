@@ -30,13 +30,24 @@ public sealed class Script
 
     internal ImmutableArray<(string Name, Value Value)> Parameters { get; }
 
-    /// <summary>About results that nothing saves or reports, and that are therefore not computed.</summary>
+    /// <summary>About results that nothing saves or reports, and that are therefore not computed; and about a `save` that seems to name a file.</summary>
     internal IEnumerable<string> Notes =>
         places
             .Keys.Except(Plan.Steps)
             .Except(places.Keys.SelectMany(step => step.Dependencies))
             .Select(step =>
                 Show("warning", step, "this result is never saved or reported, so it is not computed; add `|> save \"name\"`")
+            )
+            .Concat(
+                places
+                    .Keys.Where(step => ReferenceEquals(step.Stage, SaveStage.Declaration) && step.Arguments.Any(NamesTextFile))
+                    .Select(step =>
+                        Show(
+                            "warning",
+                            step,
+                            "`save` writes a folder of Parquet tables, whatever its name; `zonal show FILE --csv` turns one into CSV"
+                        )
+                    )
             );
 
     /// <summary>Reads and checks a file. The settings override its params, as --set does.</summary>
@@ -89,6 +100,9 @@ public sealed class Script
     }
 
     internal int? LineOf(Step step) => places.TryGetValue(step, out var syntax) ? Source.Line(syntax.Place) : null;
+
+    private static bool NamesTextFile(Argument argument) =>
+        argument.Value is Value.Text name && Path.GetExtension(name.Content) is ".csv" or ".tsv" or ".txt" or ".xlsx";
 
     private string Show(string severity, Step step, string message, string? mention = null) =>
         Source.Show(severity, Binder.Locate(places[step], mention), message);

@@ -45,7 +45,10 @@ internal sealed class TokenCursor(ImmutableArray<Token> tokens)
     {
         if (!Skip(spelling))
         {
-            Fail($"expected `{spelling}` {purpose}, but found {Current.Described}");
+            Fail(
+                $"expected `{spelling}` {purpose}, but found {Current.Described}"
+                    + (Misnomers.OfToken(Current, spelling) is { } advice ? $"; {advice}" : "")
+            );
         }
     }
 

@@ -11,9 +11,11 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
     private const int MostNamed = 3;
     private const int MostReasons = 10;
     private readonly Dictionary<Step, Fin<ImmutableArray<string>>?[][]> loads = [];
+    private readonly Dictionary<Step, LostRows[]> lost = [];
 
     public Grouped Watch(Step step, Grouped archives)
     {
+        lost[step] = [.. archives.Groups.SelectMany(group => ReadShapesStage.LeftOut((Shapes)group.Value))];
         var outcomes = loads[step] = [
             .. archives.Groups.Select(group => new Fin<ImmutableArray<string>>?[((Shapes)group.Value).Items.Length]),
         ];
@@ -48,6 +50,9 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
             };
         return new([.. archives.Groups.Select((group, i) => (group.Key, (object)All((Shapes)group.Value, i)))]);
     }
+
+    /// <summary>The rows that a table of radii lost.</summary>
+    public IEnumerable<LostRows> LeftOut(Step step) => lost.GetValueOrDefault(step, []);
 
     /// <summary>Each item once, with the first reason given.</summary>
     public ImmutableArray<Rejection> Rejected(IEnumerable<Step> steps) =>

@@ -5,9 +5,9 @@ namespace Zonal.Pipelines;
 
 /// <summary>
 /// Counts the rows and gathers the remarks that stream out of one step, for one group. Each batch is noted under its
-/// position, so reading the stream twice counts it once.
+/// position, so reading the stream twice counts it once. Outside a run there is no step.
 /// </summary>
-internal sealed class Watcher(Step step, Action<long> progress)
+internal sealed class Watcher(Step? step, Action<long> progress)
 {
     private readonly ConcurrentDictionary<(int Part, int Batch), (int Rows, ImmutableArray<Noted> Remarks)> batches = new();
     private long rows;
@@ -88,7 +88,7 @@ internal sealed class Watcher(Step step, Action<long> progress)
         flow.Map(
             (outcome, position) =>
                 outcome
-                    .Reworded(error => StepError.At(step, error))
+                    .Reworded(error => step is null ? error : StepError.At(step, error))
                     .Map(batch =>
                     {
                         Note(position, batch.Origin.Count, [.. batch.Remarks.Select(Note)]);

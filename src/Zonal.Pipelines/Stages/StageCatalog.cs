@@ -29,7 +29,12 @@ public sealed class StageCatalog
                 ? $"`{stage.Name}` begins a pipeline, so nothing can be piped into it; start a new statement with `let`"
             : input is null ? $"`{stage.Name}` needs an input: pipe {Alternatives(takes)} into it with `|>`"
             : $"`{stage.Name}` cannot take {input.Noun}; "
-                + (Bridge(input, stage) is { } bridge ? $"add {bridge} before it" : $"it takes {Alternatives(takes)}");
+                + Bridge(input, stage) switch
+                {
+                    null => $"it takes {Alternatives(takes)}",
+                    "`table`" => $"it takes {Alternatives(takes)}, so move it earlier, or add `table` before it",
+                    var bridge => $"add {bridge} before it",
+                };
     }
 
     internal static string Alternatives(IReadOnlyList<string> nouns) =>

@@ -48,6 +48,9 @@ public sealed class RunCommandTests : CommandTests
         Fails(2, Run($"param least = 0\n{Read} |> filter (lat > least){Save}", "--set", "lest=1"), "`lest`", "`least`");
 
     [Fact]
+    public void A_table_is_not_run_as_a_pipeline() => Fails(2, Zonal("run", Files.Write("a.csv", "a\n1\n")), "is a table");
+
+    [Fact]
     public void The_tables_are_the_same_at_any_number_of_threads()
     {
         UniformPoints.Write(Files["a.csv"], 150_000);

@@ -35,6 +35,29 @@ public sealed class ShowCommandTests : CommandTests
     public void A_damaged_file_fails() => Fails(1, Zonal("show", Files.Write("a.parquet", "PAR1 cut short")), "a.parquet");
 
     [Fact]
+    public void A_missing_file_is_not_blamed_on_a_pipeline() =>
+        Assert.DoesNotContain("pipeline", Zonal("show", "absent-from-here.csv").Errors);
+
+    [Fact]
+    public void A_row_of_totals_gets_one_warning() =>
+        Assert.Matches("^warning: 1 row .*`Total`.*\n$", Zonal("show", Files.Write("a.csv", "a,b\nx,1\nTotal,1\n")).Errors);
+
+    [Fact]
+    public void A_folder_of_different_tables_lists_them()
+    {
+        Files.Write("a.csv", "a\n1\n");
+        Files.Write("b.csv", "b\n1\n");
+        Fails(1, Zonal("show", Files.Folder), "different columns; name one");
+    }
+
+    [Fact]
+    public void A_file_with_no_header_is_sent_to_the_option() =>
+        Fails(1, Zonal("show", Files.Write("a.csv", "1,2\n")), "--columns");
+
+    [Fact]
+    public void A_pipeline_is_not_shown_as_a_table() => Fails(1, Zonal("show", Files.Write("p.zonal", "a |> b")), "zonal run");
+
+    [Fact]
     public void Columns_and_a_separator_can_be_given() =>
         Assert.Equal(
             "x,y\n1,2\n",

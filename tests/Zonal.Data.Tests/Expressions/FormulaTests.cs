@@ -34,6 +34,30 @@ public sealed class FormulaTests : FileTests
         Gives("true/false", "2020-01-01T23:00-02:00,1\n2020-01-01,1", A > "2020-01-02");
 
     [Fact]
+    public void IfDoesNotReadTheBranchThatARowSkips() => Gives("4/0/6", "1,2\n0,broken\n1,3", Expr.If(A > 0, B * 2, 0));
+
+    [Fact]
+    public void CoalesceReadsItsSecondValueOnlyWhereTheFirstIsMissing() =>
+        Gives("1/5", "1,broken\n,5", Expr.Call("coalesce", A, B));
+
+    [Fact]
+    public void AndStopsAtAFalseCondition() => Gives("false/true/false", "0,broken\n1,3\n,-1", A > 0 & B > 0);
+
+    [Fact]
+    public void OrStopsAtATrueCondition() => Gives("true/false/true", "1,broken\n0,-3\n,1", A > 0 | B > 0);
+
+    [Fact]
+    public void ABadCellInTheChosenBranchIsNamedByItsOwnRow() =>
+        Csv("a,b\n0,x\n1,2\n1,y\n").Derive("c", Expr.If(A > 0, B * 2, 0)).Ok().Numbers("c").FailsWith("row 3", "`y`");
+
+    [Theory]
+    [InlineData("galaxy", "in quotes: \"galaxy\"")]
+    [InlineData("V", "``V-Mag``")]
+    [InlineData("NA", "isMissing")]
+    public void AWordThatIsNoColumnGetsWhatWasMeant(string word, string advice) =>
+        Csv("a,V-Mag\nx,1\n").Filter(A.EqualTo(Expr.Column(word))).FailsWith(advice);
+
+    [Fact]
     public void MistakesAreNamedBeforeAnyRowIsRead()
     {
         var table = Table.Of(Column.Of("a", [1.5]));

@@ -29,6 +29,19 @@ public sealed class TableFilesTests : FileTests
         TableFiles.Read(Files["comet.csv"]).FailsWith("did you mean `comets.csv`");
     }
 
+    [Theory]
+    [InlineData("~/a.csv", "is not expanded")]
+    [InlineData("data\new.csv", "are escapes")]
+    [InlineData("scheme://a.csv", "only local files")]
+    [InlineData("labels.csv", "there is nothing at")]
+    [InlineData("planet.csv", "did you mean `planets.csv`?")]
+    [InlineData("planets.txt", "did you mean `planets.csv`?")]
+    public void AWrongPathGetsItsLikelyCause(string path, string cause)
+    {
+        Files.Write("planets.csv", "a\n1\n");
+        TableFiles.Open(path, Files.Folder, new()).FailsWith(cause);
+    }
+
     [Fact]
     public void AGlobThatMatchesNothingIsRefused() => TableFiles.Read(Files["none/*.csv"]).FailsWith("no file matches");
 }

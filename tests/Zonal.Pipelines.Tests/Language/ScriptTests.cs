@@ -27,6 +27,8 @@ public class ScriptTests
     [InlineData("t |> filter (!a == 1 && b != 2 || c ^ 2 > 1)", "t |> filter (((not (a = 1)) and (b <> 2)) or ((c ** 2) > 1))")]
     [InlineData("t |> derive v=(-a ** b ** c * d - e - f)", "t |> derive v=((((-(a ** (b ** c))) * d) - e) - f)")]
     [InlineData("read @\"c:\\new\"", "read \"c:\\\\new\"")]
+    [InlineData("report \"a\" [p |> bin rings=3, read \"b\", t]\np", "report \"a\" [(p |> bin rings=3), (read \"b\"), t]\np")]
+    [InlineData("t |> filter(condition = 1)", "t |> filter (condition = 1)")]
     public void Two_spellings_give_one_plan(string one, string other) => Assert.Equal(Saved(other), Saved(one));
 
     [Theory]
@@ -95,6 +97,28 @@ public class ScriptTests
     [InlineData("let a =§\nt", "indent")]
     [InlineData("  §let a = 1", "left margin")]
     [InlineData("param a = 1\nparam §a = 2", "already a `param`")]
+    [InlineData("t |> §mutate a=1", "did you mean `derive`?")]
+    [InlineData("p |> §plot", "`report")]
+    [InlineData("t |> directions lon=a §latitude=b", "did you mean `lat`?")]
+    [InlineData("t |> §directions azimuth=a plunge=b", "`azimuth= plunge=` do not go together")]
+    [InlineData("read \"a\" §header=false", "`columns=[a, b]`")]
+    [InlineData("p |> bayes §symmetry=axial", "decompose symmetry=axial")]
+    [InlineData("p |> §groupBy a", "move it earlier")]
+    [InlineData("p |> bin§(rings=1, sectors=2)", "no parentheses")]
+    [InlineData("p |> describe§()", "no parentheses")]
+    [InlineData("p |> kernelDensity §5deg", "takes no unit")]
+    [InlineData("t |> orbitNormals axial=§yes", "`true` or `false`")]
+    [InlineData("t |> filter (a > §2020-02-20)", "a date goes in quotes")]
+    [InlineData("t |> filter (a > 4§,5)", "takes a point")]
+    [InlineData("t |> filter (a =§> 4)", "write `>=`")]
+    [InlineData("t |> filter (a > 4 §AND b > 1)", "lower case")]
+    [InlineData("t |> filter (a §not in [1])", "goes before")]
+    [InlineData("t |> filter (§ln(a) > 1)", "is `log`")]
+    [InlineData("t |> filter (a > §mean(a))", "one row at a time")]
+    [InlineData("t |> select [a, B§-Mag]", "\"quotes\"")]
+    [InlineData("t |> select [a §b]", "or a comma")]
+    [InlineData("let my§-fit = p", "letters, digits and _")]
+    [InlineData("report §[p]", "the title comes first")]
     public void A_mistake_gets_its_place_and_its_fix(string marked, string fix)
     {
         var before = (Names + marked[..marked.IndexOf('§', StringComparison.Ordinal)]).Split('\n');
@@ -130,6 +154,14 @@ public class ScriptTests
                 .Rows
         );
     }
+
+    [Fact]
+    public void Saving_under_the_name_of_a_CSV_file_gets_a_note() =>
+        Assert.Contains(
+            "folder of Parquet tables",
+            Assert.Single(Script.Parse(Names + "p |> save \"p.csv\"", "p.zonal").Ok().Notes),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_result_that_nothing_saves_gets_a_note() =>

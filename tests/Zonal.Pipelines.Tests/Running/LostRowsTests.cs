@@ -84,6 +84,17 @@ public sealed class LostRowsTests : IDisposable
         Assert.Equal(["24000,2"], work.Query($"select count(distinct line), max((line - 2) % 5) {Lost}"));
     }
 
+    [Theory]
+    [InlineData("readShapes \"radii.csv\"")]
+    [InlineData("read \"radii.csv\" |> readShapes")]
+    public void Rows_that_a_table_of_radii_loses_are_listed_once(string read)
+    {
+        var rows = Enumerable.Range(0, 60).Select(i => $"s,{i * 137 % 360},{(i * 37 % 160) - 80},2\n");
+        work.Files.Write("radii.csv", "shape,lon,lat,radius\ns,1,1,\n" + string.Concat(rows));
+        work.Run($"{read} |> align |> harmonics degree=1{Saved}").Ok();
+        Assert.Equal(["readShapes,radii.csv,2,`radius` is missing"], work.Query(Lost));
+    }
+
     [Fact]
     public void The_name_of_the_list_is_reserved() => Assert.True(work.Run(Sites + " |> save \"left_out.parquet\"").IsFail);
 }

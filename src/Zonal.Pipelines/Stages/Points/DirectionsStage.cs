@@ -49,7 +49,10 @@ internal static class DirectionsStage
         )
         .With([.. Columns, .. PointParameters.All])
         .Requiring(arguments => Chosen(arguments).Map(_ => Unit.Default))
-        .Taking(Kinds.Points, (Table table, Call call) => Chosen(call).Bind(table.Directions)) with
+        .Taking(
+            Kinds.Points,
+            (Table table, Call call) => Chosen(call).Bind(columns => SuspectingHours(table, columns).Directions(columns))
+        ) with
     {
         IsLazy = true,
         IsRowwise = true,
@@ -62,6 +65,38 @@ internal static class DirectionsStage
 
     private static Parameter<string> Named(string name) => Columns.Single(column => column.Name == name);
 
+    // Only `ra=` reads 12:30:45 as hours. Under `lon=` the whole sky would shrink to 24 degrees.
+    private static Table SuspectingHours(Table table, DirectionColumns columns)
+    {
+        const int Sampled = 100;
+        var name = columns.Columns[0];
+        if (
+            columns.Convention != Convention.LonLat
+            || columns.Unit is not null
+            || name.ToUpperInvariant() is not ("RA" or "RAJ2000" or "RA_ICRS" or "RIGHT_ASCENSION")
+        )
+        {
+            return table;
+        }
+        var suspicion = new Remark.Suspicion(
+            $"{Wording.Quoted(name)} looks like hours, minutes and seconds, but `lon=` reads degrees; say `ra= dec=`, or `unit=degrees`"
+        );
+        Batch Suspected(Batch batch, int column) =>
+            column >= 0
+            && Enumerable
+                .Range(0, Math.Min(batch.Count, Sampled))
+                .Any(row => batch.Columns[column].Text(row).AsSpan().ContainsAny(':', ' '))
+                ? batch with
+                {
+                    Remarks = batch.Remarks.Add(suspicion),
+                }
+                : batch;
+        return new(
+            table.Fields,
+            names => table.Read(names).Select(batch => Suspected(batch, names.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase)))
+        );
+    }
+
     private static Fin<DirectionColumns> Chosen(Arguments arguments)
     {
         string[] given = [.. Columns.Where(arguments.Has).Select(column => column.Name)];
@@ -72,7 +107,8 @@ internal static class DirectionsStage
             : Error.New(
                 given.Length > 0 && fitting.Length > 0
                     ? $"`directions` also needs {Wording.Listed(fitting.Select(spelling => Spelled(spelling.Parameters.Except(given))), "or")}"
-                    : $"`directions` takes the columns of one convention: {Wording.Listed(Spellings.Select(spelling => Spelled(spelling.Parameters)), "or")}"
+                    : (given.Length > 0 ? $"`{Spelled(given)}` do not go together; " : "")
+                        + $"`directions` takes the columns of one convention: {Wording.Listed(Spellings.Select(spelling => Spelled(spelling.Parameters)), "or")}"
             );
     }
 }

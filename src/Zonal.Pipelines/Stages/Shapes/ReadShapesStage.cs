@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Zonal.Data;
 
 namespace Zonal.Pipelines;
@@ -31,15 +32,29 @@ internal static class ReadShapesStage
         IsLazy = true,
     };
 
+    // A table of radii is read at once, and not through a stream that the run could watch.
+    private static readonly ConditionalWeakTable<Shapes, Watcher> Watchers = [];
+
+    /// <summary>The rows that were left out in making this very archive.</summary>
+    public static IEnumerable<LostRows> LeftOut(Shapes shapes) =>
+        Watchers.TryGetValue(shapes, out var watcher) ? watcher.LeftOut : [];
+
+    private static Shapes Watched(ImmutableArray<ShapeItem> items, Watcher watcher)
+    {
+        var shapes = new Shapes(items) { Warnings = [.. Watcher.Warnings([watcher], isSaved: true)] };
+        Watchers.Add(shapes, watcher);
+        return shapes;
+    }
+
     private static Fin<Shapes> Read(Call call) =>
         from files in InputFile
             .Matching(call.Get(Path), call.Folder, MeshFiles.Extensions)
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from shapes in files.All(ShapeFiles.IsTable)
             ? from tables in TableFiles.Open(call.Get(Path), call.Folder, new())
-              let _ = call.Context.Reading(call.Step, tables.Select(table => (table.File, table.Detected)))
-              from radii in TableFiles.Stacked(tables).Bind(table => Radii(table, call))
-              select radii
+            let _ = call.Context.Reading(call.Step, tables.Select(table => (table.File, table.Detected)))
+            from radii in TableFiles.Stacked(tables).Bind(table => Radii(table, call))
+            select radii
             : Meshes(files, call)
         select shapes;
 
@@ -61,8 +76,8 @@ internal static class ReadShapesStage
                 call.Context.HeadersOnly
                     ? new Shapes([])
                     : from radii in RadiusTables.Of(table, call.Maybe(RadiusParameters.Shape) ?? "shape", columns)
-                      from items in (radii with { Rows = watcher.Watch(radii.Rows) }).Items()
-                      select new Shapes(items) { Warnings = [.. Watcher.Warnings([watcher])] }
+                    from items in (radii with { Rows = watcher.Watch(radii.Rows) }).Items()
+                    select Watched(items, watcher)
             );
     }
 }

@@ -88,10 +88,15 @@ internal static class ReadStage
                     Invalid = call.Maybe(Invalid),
                 }
             )
-            .Reworded(error => new MentionError(call.Get(Path), error.Message))
+            .Reworded(error => new MentionError(call.Get(Path), error.Message + MeshAdvice(call.Get(Path))))
         let _ = call.Context.Reading(call.Step, files.Select(file => (file.File, file.Detected)))
         from table in TableFiles.Stacked(files)
         select call.Context.Settling(table).Treating(call.Maybe(Invalid));
+
+    private static string MeshAdvice(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() is ".OBJ" or ".PLY" or ".STL" or ".OFF"
+            ? "; meshes are read by `readShapes`"
+            : "";
 }
 
 public static partial class Pipeline
