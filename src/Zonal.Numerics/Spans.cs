@@ -50,11 +50,51 @@ internal static class Spans
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double factor)
     {
-        foreach (ref var value in values)
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (ref var vector in vectors)
+        {
+            vector *= factor;
+        }
+        foreach (ref var value in values[(vectors.Length * Vector<double>.Count)..])
         {
             value *= factor;
+        }
+    }
+
+    /// <summary>target = a * b * scale, element by element, as far as a goes. The target may be a or b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> target, double scale = 1)
+    {
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target[..a.Length]);
+        for (var i = 0; i < left.Length; i++)
+        {
+            targets[i] = left[i] * right[i] * scale;
+        }
+        for (var j = left.Length * Vector<double>.Count; j < a.Length; j++)
+        {
+            target[j] = a[j] * b[j] * scale;
+        }
+    }
+
+    /// <summary>target += scale * a * b, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProducts(Span<double> target, double scale, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a[..target.Length]);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b[..target.Length]);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i] = Vector.FusedMultiplyAdd(scale * left[i], right[i], targets[i]);
+        }
+        for (var j = targets.Length * Vector<double>.Count; j < target.Length; j++)
+        {
+            target[j] = Math.FusedMultiplyAdd(scale * a[j], b[j], target[j]);
         }
     }
 
@@ -95,7 +135,7 @@ internal static class Spans
     public static double[] Multiplied(double[] a, double[] b)
     {
         var product = new double[a.Length];
-        System.Numerics.Tensors.TensorPrimitives.Multiply(a, b, product);
+        Multiply(a, b, product);
         return product;
     }
 

@@ -1,9 +1,13 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Zonal.Numerics.Dense;
 
 /// <summary>A positive definite matrix as L L'. Only the lower triangle of <paramref name="Lower"/> means anything.</summary>
 internal sealed record Cholesky(Matrix Lower)
 {
-    private const int Small = 48;
+    private const int Small = 24;
 
     public double LogDeterminant => 2 * Enumerable.Range(0, Lower.Rows).Sum(i => Math.Log(Lower[i, i]));
 
@@ -27,10 +31,7 @@ internal sealed record Cholesky(Matrix Lower)
     public double[] Forward(ReadOnlySpan<double> vector)
     {
         var solved = vector.ToArray();
-        for (var i = 0; i < solved.Length; i++)
-        {
-            solved[i] = (solved[i] - Spans.Dot(Lower.Row(i)[..i], solved)) / Lower[i, i];
-        }
+        Triangular.Forward(Lower, solved);
         return solved;
     }
 
@@ -38,30 +39,24 @@ internal sealed record Cholesky(Matrix Lower)
     public double[] Solve(ReadOnlySpan<double> vector)
     {
         var solved = Forward(vector);
-        for (var i = solved.Length - 1; i >= 0; i--)
-        {
-            solved[i] /= Lower[i, i];
-            Spans.AddScaled(solved, -solved[i], Lower.Row(i)[..i]);
-        }
+        Triangular.Backward(Lower, solved);
         return solved;
     }
 
+    // The first columns of a matrix, from the diagonal down, by halving so that nearly all the work is matrix products.
     private static bool Factor(Matrix a)
     {
-        if (a.Rows > Small)
+        if (a.Columns > Small)
         {
-            var half = Triangular.Half(a.Rows);
-            if (!Factor(a.Slice(..half, ..half)))
+            var half = Math.Max(1, a.Columns / (2 * Small)) * Small;
+            if (!Factor(a.Slice(.., ..half)))
             {
                 return false;
             }
-            var below = a.Slice(half.., ..half).Transposed.Copy();
-            Triangular.Solve(a.Slice(..half, ..half), below);
-            below.Transposed.CopyTo(a.Slice(half.., ..half));
-            Product.AddLower(a.Slice(half.., half..), -1, a.Slice(half.., ..half), below);
+            Product.AddLower(a.Slice(half.., half..), -1, a.Slice(half.., ..half), a.Slice(half..a.Columns, ..half).Transposed);
             return Factor(a.Slice(half.., half..));
         }
-        for (var i = 0; i < a.Rows; i++)
+        for (var i = 0; i < a.Columns; i++)
         {
             var row = a.Row(i);
             for (var j = 0; j < i; j++)
@@ -75,7 +70,53 @@ internal sealed record Cholesky(Matrix Lower)
             }
             row[i] = Math.Sqrt(square);
         }
+        SolveBelow(a);
         return true;
+    }
+
+    // Each row below the factored square becomes L⁻¹ times itself. Rows are solved side by side, one in each lane.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SolveBelow(Matrix a)
+    {
+        var together = 4 * Vector<double>.Count;
+        Span<double> columns = stackalloc double[Small * together];
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(columns);
+        for (var top = a.Columns; top < a.Rows; top += together)
+        {
+            var count = Math.Min(together, a.Rows - top);
+            for (var lane = 0; lane < together; lane++)
+            {
+                var row = a.Row(top + Math.Min(lane, count - 1));
+                for (var j = 0; j < row.Length; j++)
+                {
+                    columns[(j * together) + lane] = row[j];
+                }
+            }
+            for (var j = 0; j < a.Columns; j++)
+            {
+                var factors = a.Row(j);
+                var own = vectors.Slice(4 * j, 4);
+                var (x0, x1, x2, x3) = (own[0], own[1], own[2], own[3]);
+                for (var k = 0; k < j; k++)
+                {
+                    var factor = new Vector<double>(-factors[k]);
+                    var known = vectors.Slice(4 * k, 4);
+                    x0 = Vector.FusedMultiplyAdd(factor, known[0], x0);
+                    x1 = Vector.FusedMultiplyAdd(factor, known[1], x1);
+                    x2 = Vector.FusedMultiplyAdd(factor, known[2], x2);
+                    x3 = Vector.FusedMultiplyAdd(factor, known[3], x3);
+                }
+                (own[0], own[1], own[2], own[3]) = (x0 / factors[j], x1 / factors[j], x2 / factors[j], x3 / factors[j]);
+            }
+            for (var lane = 0; lane < count; lane++)
+            {
+                var row = a.Row(top + lane);
+                for (var j = 0; j < row.Length; j++)
+                {
+                    row[j] = columns[(j * together) + lane];
+                }
+            }
+        }
     }
 
     // Rows are made a panel at a time, and each finished panel leaves the remainder in one matrix product.

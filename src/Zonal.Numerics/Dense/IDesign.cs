@@ -11,6 +11,9 @@ internal interface IDesign
 
     /// <summary>Σ weight times each product of two functions. Weights may be negative.</summary>
     Matrix Gram(double[] weights);
+
+    /// <summary>Writes <see cref="Gram"/> over the target's lower triangle, and leaves the upper one undefined.</summary>
+    void LowerGram(double[] weights, Matrix target);
 }
 
 /// <summary>Combinations of another design's functions: a row of <paramref name="Mix"/> for each.</summary>
@@ -21,4 +24,6 @@ internal sealed record MixedDesign(IDesign Inner, Matrix Mix) : IDesign
     public double[] Sums(double[] weights) => Mix * Inner.Sums(weights);
 
     public Matrix Gram(double[] weights) => Product.Symmetric(Mix * Inner.Gram(weights), Mix.Transposed);
+
+    public void LowerGram(double[] weights, Matrix target) => Gram(weights).CopyTo(target);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Zonal.Numerics.Dense;
 
 /// <summary>A strided view of an array. Slices and transposes share its memory; new matrices are row-major.</summary>
@@ -11,7 +13,11 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
 
     public Matrix Transposed => new(Data, Offset, Columns, Rows, ColumnStride, RowStride);
 
-    public ref double this[int row, int column] => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
+    }
 
     public static Matrix operator *(Matrix a, Matrix b)
     {
@@ -61,13 +67,31 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
         return matrix;
     }
 
-    public static Matrix Identity(int size) => Of(size, size, (i, j) => i == j ? 1 : 0);
+    /// <summary>From a way to fill the lower triangle of a matrix of zeros.</summary>
+    public static Matrix Symmetric(int size, Action<Matrix> fillLower)
+    {
+        var matrix = new Matrix(size, size);
+        fillLower(matrix);
+        matrix.Symmetrise();
+        return matrix;
+    }
+
+    public static Matrix Identity(int size)
+    {
+        var identity = new Matrix(size, size);
+        for (var i = 0; i < size; i++)
+        {
+            identity[i, i] = 1;
+        }
+        return identity;
+    }
 
     /// <summary>Only for a view whose rows are contiguous.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) =>
         Columns == 0 ? []
         : ColumnStride == 1 || Columns == 1 ? Data.AsSpan(Offset + (row * RowStride), Columns)
-        : throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
+        : NotContiguous();
 
     public Matrix Slice(Range rows, Range columns)
     {
@@ -83,6 +107,14 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
         var copy = new Matrix(Rows, Columns);
         CopyTo(copy);
         return copy;
+    }
+
+    public void Clear()
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            Row(i).Clear();
+        }
     }
 
     public void CopyTo(Matrix target)
@@ -106,9 +138,11 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
         var chosen = new Matrix(Rows, columns.Length);
         for (var i = 0; i < Rows; i++)
         {
-            for (var j = 0; j < columns.Length; j++)
+            var row = chosen.Row(i);
+            var (data, start, stride) = (Data, Offset + (i * RowStride), ColumnStride);
+            for (var j = 0; j < row.Length; j++)
             {
-                chosen[i, j] = this[i, columns[j]];
+                row[j] = data[start + (columns[j] * stride)];
             }
         }
         return chosen;
@@ -131,11 +165,7 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
         var scaled = Copy();
         for (var i = 0; i < Rows; i++)
         {
-            var row = scaled.Row(i);
-            for (var j = 0; j < row.Length; j++)
-            {
-                row[j] *= factors[j];
-            }
+            Spans.Multiply(scaled.Row(i), factors, scaled.Row(i));
         }
         return scaled;
     }
@@ -143,12 +173,20 @@ internal readonly record struct Matrix(double[] Data, int Offset, int Rows, int 
     /// <summary>Copies the lower triangle over the upper one.</summary>
     public void Symmetrise()
     {
-        for (var i = 0; i < Rows; i++)
+        // A few columns at a time, so that the rows being written stay in the cache.
+        const int Strip = 16;
+        for (var left = 0; left < Rows; left += Strip)
         {
-            for (var j = 0; j < i; j++)
+            for (var i = left; i < Rows; i++)
             {
-                this[j, i] = this[i, j];
+                for (var j = left; j < Math.Min(i, left + Strip); j++)
+                {
+                    this[j, i] = this[i, j];
+                }
             }
         }
     }
+
+    private static Span<double> NotContiguous() =>
+        throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
 }

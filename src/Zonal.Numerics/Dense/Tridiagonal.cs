@@ -20,10 +20,11 @@ internal sealed class Tridiagonal
     public double[] Below { get; }
 
     /// <summary>Reads the lower triangle.</summary>
-    public static Tridiagonal Of(Matrix symmetric) =>
-        WideLanes.Available
-            ? Reduce<WideLanes, Vector512<double>>(symmetric.Copy())
-            : Reduce<PortableLanes, Vector<double>>(symmetric.Copy());
+    public static Tridiagonal Of(Matrix symmetric) => Overwriting(symmetric.Copy());
+
+    /// <summary>As <see cref="Of"/>, keeping the reflections in the matrix itself, whose rows are contiguous.</summary>
+    public static Tridiagonal Overwriting(Matrix symmetric) =>
+        WideLanes.Available ? Reduce<WideLanes, Vector512<double>>(symmetric) : Reduce<PortableLanes, Vector<double>>(symmetric);
 
     /// <summary>Q' vector.</summary>
     public double[] Into(ReadOnlySpan<double> vector)
@@ -52,6 +53,7 @@ internal sealed class Tridiagonal
     }
 
     // Each step's rank-two update is put off and done in the next step's pass, so the matrix is read once a step.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Tridiagonal Reduce<TLanes, TVector>(Matrix a)
         where TLanes : ILanes<TVector>
         where TVector : struct

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Zonal.Numerics.Dense;
 
 namespace Zonal.Numerics.Harmonics;
@@ -14,6 +13,9 @@ internal sealed class RingDesign : IDesign
 
     // functions x rings
     private readonly Matrix factors;
+
+    // For each order, rings x its functions.
+    private readonly Lazy<Matrix[]> byRing;
 
     // orders x sectors
     private readonly Matrix waves;
@@ -34,6 +36,7 @@ internal sealed class RingDesign : IDesign
                 .GroupBy(i => HarmonicIndex.Order(harmonics[i]), (order, same) => (order, same.First()..(same.Last() + 1))),
         ];
         waves = Waves(Array.ConvertAll(orders, entry => entry.Order));
+        byRing = new(() => Array.ConvertAll(orders, entry => factors.Slice(entry.Functions, ..).Transposed.Copy()));
         var highest = 2 * orders.Select(entry => Math.Abs(entry.Order)).DefaultIfEmpty().Max();
         productWaves = new(() => Waves([.. Enumerable.Range(-highest, (2 * highest) + 1)]));
     }
@@ -64,7 +67,7 @@ internal sealed class RingDesign : IDesign
 
     public double[] Sums(double[] weights)
     {
-        var amplitudes = waves * OnRings(weights).Transposed;
+        var amplitudes = Transformed(waves, weights);
         var sums = new double[factors.Rows];
         for (var a = 0; a < orders.Length; a++)
         {
@@ -76,44 +79,33 @@ internal sealed class RingDesign : IDesign
         return sums;
     }
 
-    public Matrix Gram(double[] weights)
+    public Matrix Gram(double[] weights) => Matrix.Symmetric(factors.Rows, gram => LowerGram(weights, gram));
+
+    public void LowerGram(double[] weights, Matrix target)
     {
-        var amplitudes = productWaves.Value * OnRings(weights).Transposed;
+        var (amplitudes, columns) = (Transformed(productWaves.Value, weights), byRing.Value);
         var centre = amplitudes.Rows / 2;
-        var gram = new Matrix(factors.Rows, factors.Rows);
         Workers.For(
             orders.Length,
             a =>
             {
-                var end = orders[a].Functions.End.Value;
-                var pooled = System.Buffers.ArrayPool<double>.Shared.Rent(end * Rings);
-                var (weighted, pair) = (new Matrix(pooled, end, Rings), new double[Rings]);
+                var (own, pair) = (factors.Slice(orders[a].Functions, ..), new double[Rings]);
+                var strip = target.Slice(orders[a].Functions, ..orders[a].Functions.End);
+                strip.Clear();
                 for (var b = 0; b <= a; b++)
                 {
                     var (sum, difference) = WaveProduct.Of(orders[a].Order, orders[b].Order);
                     Array.Clear(pair);
                     Spans.AddScaled(pair, sum.Factor, amplitudes.Row(centre + sum.Order));
                     Spans.AddScaled(pair, difference.Factor, amplitudes.Row(centre + difference.Order));
-                    for (var i = orders[b].Functions.Start.Value; i < orders[b].Functions.End.Value; i++)
-                    {
-                        TensorPrimitives.Multiply(factors.Row(i), pair, weighted.Row(i));
-                    }
+                    Product.AddWeighted(strip.Slice(.., orders[b].Functions), own, pair, columns[b]);
                 }
-                // Written into the upper triangle, so that the long operand is the one that is cheap to pack.
-                Product.Add(
-                    gram.Slice(..end, orders[a].Functions),
-                    1,
-                    weighted,
-                    factors.Slice(orders[a].Functions, ..).Transposed
-                );
-                System.Buffers.ArrayPool<double>.Shared.Return(pooled);
             }
         );
-        gram.Transposed.Symmetrise();
-        return gram;
     }
 
-    private Matrix OnRings(double[] weights) => new(weights, Rings, longitudes.Length);
+    // orders x rings
+    private Matrix Transformed(Matrix by, double[] weights) => by * new Matrix(weights, Rings, longitudes.Length).Transposed;
 
     private Matrix Waves(int[] of) =>
         Matrix.Of(

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Zonal.Numerics.Dense;
 
 namespace Zonal.Numerics.Harmonics;
@@ -35,12 +36,14 @@ internal sealed class SquareSum
             byOrder,
             group => legendre.WithColumns([.. group.Select(column => table.Of(harmonics[column]))])
         );
+        using var scratch = new Scratch(grid.Rings, orders.Length * Math.Min(RowsAtOnce, series.Rows));
         for (var start = 0; start < series.Rows; start += RowsAtOnce)
         {
             var rows = start..Math.Min(start + RowsAtOnce, series.Rows);
             var (chunk, chunkWeights) = (series.Slice(rows, ..), weights[rows]);
             // rings x (orders, series): the waves of every series on every ring.
-            var waves = new Matrix(grid.Rings, orders.Length * chunk.Rows);
+            var waves = new Matrix(scratch.Matrix.Data, grid.Rings, orders.Length * chunk.Rows);
+            waves.Clear();
             Workers.For(
                 orders.Length,
                 i =>
@@ -56,7 +59,7 @@ internal sealed class SquareSum
                 ring =>
                 {
                     var onRing = new Matrix(waves.Data, ring * waves.Columns, orders.Length, chunk.Rows, chunk.Rows, 1);
-                    AddProducts(ringMeans.Row(ring), orders, onRing, onRing.WithColumnsScaled(chunkWeights));
+                    AddProducts(ringMeans.Row(ring), orders, onRing, chunkWeights);
                 }
             );
         }
@@ -80,33 +83,47 @@ internal sealed class SquareSum
     /// <summary>Adds Σ weight Y² over single harmonics.</summary>
     public void AddHarmonics(double[] weights)
     {
-        for (var ring = 0; ring < grid.Rings; ring++)
+        for (var i = 0; i < weights.Length; i++)
         {
-            for (var i = 0; i < weights.Length; i++)
+            var (place, order) = (table.Of(i), HarmonicIndex.Order(i));
+            for (var ring = 0; weights[i] != 0 && ring < grid.Rings; ring++)
             {
-                var factor = legendre[ring, table.Of(i)];
-                AddProduct(ringMeans.Row(ring), HarmonicIndex.Order(i), HarmonicIndex.Order(i), weights[i] * factor * factor);
+                var factor = legendre[ring, place];
+                AddProduct(ringMeans.Row(ring), order, order, weights[i] * factor * factor);
             }
         }
     }
 
     public double[] Coefficients() => grid.AnalyseRings(ringMeans);
 
-    private static void AddProducts(Span<double> means, int[] orders, Matrix waves, Matrix weighted)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddProducts(Span<double> means, int[] orders, Matrix waves, double[] weights)
     {
         const int WorthAProduct = 16;
-        Matrix? products = orders.Length < WorthAProduct ? null : Product.Symmetric(waves, weighted.Transposed);
+        using var scratch = new Scratch(orders.Length, weights.Length + orders.Length);
+        Matrix weighted = scratch.Matrix.Slice(.., ..weights.Length),
+            products = scratch.Matrix.Slice(.., weights.Length..);
+        for (var i = 0; i < orders.Length; i++)
+        {
+            Spans.Multiply(waves.Row(i), weights, weighted.Row(i));
+        }
+        if (orders.Length >= WorthAProduct)
+        {
+            products.Clear();
+            Product.AddLower(products, 1, waves, weighted.Transposed);
+        }
         for (var i = 0; i < orders.Length; i++)
         {
             for (var j = 0; j <= i; j++)
             {
-                var product = products?[i, j] ?? Spans.Dot(waves.Row(i), weighted.Row(j));
+                var product = orders.Length >= WorthAProduct ? products[i, j] : Spans.Dot(waves.Row(i), weighted.Row(j));
                 AddProduct(means, orders[i], orders[j], i == j ? product : 2 * product);
             }
         }
     }
 
     // A wave's mean square is one half, or 1 for order 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddProduct(Span<double> means, int a, int b, double amount)
     {
         var (sum, difference) = WaveProduct.Of(a, b);

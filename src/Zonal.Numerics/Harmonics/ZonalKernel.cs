@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Zonal.Numerics.Harmonics;
 
@@ -11,14 +12,16 @@ internal sealed class ZonalKernel
 {
     private const int Intervals = 8192;
 
-    // Node i + 1 is at position i / Intervals, with a mirrored node before it and two extrapolated ones after.
-    private readonly double[] nodes = new double[Intervals + 16];
+    // For each interval, the four coefficients of its cubic, lowest first.
+    private readonly double[] cubics = new double[4 * (Intervals + 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ZonalKernel(double[] coefficients, int dimension = 2)
     {
         const int Block = 256;
         var width = Vector<double>.Count;
+        // Node i + 1 is at position i / Intervals, with a mirrored node before it and two extrapolated ones after.
+        var nodes = new double[Intervals + 4];
         Span<Vector<double>> cosines = stackalloc Vector<double>[Block / width],
             now = stackalloc Vector<double>[Block / width];
         Span<Vector<double>> before = stackalloc Vector<double>[Block / width],
@@ -46,16 +49,24 @@ internal sealed class ZonalKernel
                     (now[j], before[j]) = (Vector.FusedMultiplyAdd(rise * cosines[j], now[j], fall * before[j]), now[j]);
                 }
             }
-            System
-                .Runtime.InteropServices.MemoryMarshal.Cast<Vector<double>, double>(sums)[
-                    ..Math.Min(Block, Intervals + 1 - start)
-                ]
+            MemoryMarshal
+                .Cast<Vector<double>, double>(sums)[..Math.Min(Block, Intervals + 1 - start)]
                 .CopyTo(nodes.AsSpan(start + 1));
         }
         nodes[0] = nodes[2];
         for (var i = Intervals + 2; i <= Intervals + 3; i++)
         {
             nodes[i] = (4 * (nodes[i - 1] + nodes[i - 3])) - (6 * nodes[i - 2]) - nodes[i - 4];
+        }
+        for (var i = 0; i <= Intervals; i++)
+        {
+            double back = nodes[i] - nodes[i + 1],
+                next = nodes[i + 2] - nodes[i + 1],
+                far = nodes[i + 3] - nodes[i + 1];
+            cubics[4 * i] = nodes[i + 1];
+            cubics[(4 * i) + 1] = next - (back / 3) - (far / 6);
+            cubics[(4 * i) + 2] = (back + next) / 2;
+            cubics[(4 * i) + 3] = ((far - back) / 6) - (next / 2);
         }
     }
 
@@ -68,30 +79,39 @@ internal sealed class ZonalKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<double> target, double scale, double[] point, double[][] sites, bool isEven = false)
     {
-        var squares = new double[target.Length];
-        for (var axis = 0; axis < point.Length; axis++)
+        const int Block = 256;
+        Span<double> positions = stackalloc double[Block];
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(positions);
+        for (var start = 0; start < target.Length; start += Block)
         {
-            var (column, own) = (sites[axis], point[axis]);
-            for (var i = 0; i < squares.Length; i++)
+            var count = Math.Min(Block, target.Length - start);
+            var whole = count / Vector<double>.Count;
+            positions.Clear();
+            for (var axis = 0; axis < point.Length; axis++)
             {
-                squares[i] += (column[i] - own) * (column[i] - own);
+                var (column, own) = (sites[axis], point[axis]);
+                for (var j = 0; j < whole; j++)
+                {
+                    var gap = new Vector<double>(column, start + (j * Vector<double>.Count)) - new Vector<double>(own);
+                    vectors[j] += gap * gap;
+                }
+                for (var i = whole * Vector<double>.Count; i < count; i++)
+                {
+                    positions[i] += (column[start + i] - own) * (column[start + i] - own);
+                }
             }
-        }
-        for (var i = 0; i < target.Length; i++)
-        {
-            var position =
-                Intervals * Math.Sqrt(Math.Sqrt((isEven && squares[i] > 2 ? Math.Abs(4 - squares[i]) : squares[i]) / 4));
-            var interval = double.ConvertToIntegerNative<int>(position);
-            var around = nodes.AsSpan(interval, 4);
-            var t = position - interval;
-            double outer = (t + 1) * (t - 2),
-                inner = t * (t - 1);
-            target[i] +=
-                scale
-                * (
-                    (outer * (((t - 1) * around[1]) - (t * around[2])) / 2)
-                    + (inner * (((t + 1) * around[3]) - ((t - 2) * around[0])) * (1 / 6.0))
-                );
+            foreach (ref var square in vectors[..Math.Min(vectors.Length, whole + 1)])
+            {
+                var nearer = isEven ? Vector.MinNative(square, Vector.Abs(new Vector<double>(4) - square)) : square;
+                square = Intervals * Vector.SquareRoot(Vector.SquareRoot(0.25 * nearer));
+            }
+            for (var i = 0; i < count; i++)
+            {
+                var interval = double.ConvertToIntegerNative<int>(positions[i]);
+                var cubic = cubics.AsSpan(4 * interval, 4);
+                var t = positions[i] - interval;
+                target[start + i] += scale * (cubic[0] + (t * (cubic[1] + (t * (cubic[2] + (t * cubic[3]))))));
+            }
         }
     }
 }

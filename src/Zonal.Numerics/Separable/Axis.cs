@@ -13,6 +13,9 @@ internal abstract record Axis
 
     /// <summary>Nodes, and weights that sum to one, for products of the functions up to a total degree.</summary>
     public abstract (double[] Nodes, double[] Weights) Rule(AxisFunction[] functions, int exactDegree);
+
+    /// <summary>Of <see cref="Rule"/>.</summary>
+    public abstract int NodeCount(AxisFunction[] functions, int exactDegree);
 }
 
 /// <summary>An angle that goes round. Function N is cos Nφ, or sin |N|φ if N is negative.</summary>
@@ -25,16 +28,20 @@ internal sealed record WaveAxis : Axis
             (i, j) => functions[i].N is < 0 and var order ? Math.Sin(-order * angles[j]) : Math.Cos(functions[i].N * angles[j])
         );
 
-    // Functions that share a period need nodes in only one.
     public override (double[], double[]) Rule(AxisFunction[] functions, int exactDegree)
     {
-        var fold = (int)
-            functions.Aggregate(
-                System.Numerics.BigInteger.Zero,
-                (divisor, function) => System.Numerics.BigInteger.GreatestCommonDivisor(divisor, function.N)
-            );
-        var count = fold == 0 ? 1 : (exactDegree / fold) + 1;
-        return (Spans.Generate(count, i => Math.Tau * i / (count * Math.Max(1, fold))), Spans.Generate(count, _ => 1.0 / count));
+        var (count, fold) = (NodeCount(functions, exactDegree), Math.Max(1, Fold(functions)));
+        return (Spans.Generate(count, i => Math.Tau * i / (count * fold)), Spans.Generate(count, _ => 1.0 / count));
+    }
+
+    public override int NodeCount(AxisFunction[] functions, int exactDegree) =>
+        Fold(functions) is > 0 and var fold ? (exactDegree / fold) + 1 : 1;
+
+    // Functions that share a period need nodes in only one.
+    private static int Fold(AxisFunction[] functions)
+    {
+        static int CommonDivisor(int a, int b) => b == 0 ? a : CommonDivisor(b, a % b);
+        return functions.Aggregate(0, (divisor, function) => CommonDivisor(divisor, Math.Abs(function.N)));
     }
 }
 
@@ -80,7 +87,7 @@ internal sealed record JacobiAxis(double Exponent) : Axis
     // Golub and Welsch: the nodes are the eigenvalues of the recurrence's matrix.
     public override (double[], double[]) Rule(AxisFunction[] functions, int exactDegree)
     {
-        var count = functions.All(function => function == default) ? 1 : (exactDegree / 2) + 1;
+        var count = NodeCount(functions, exactDegree);
         var eigen = SymmetricEigen.Of(
             new double[count],
             Spans.Generate(count, n => Recurrence(n, 0, 0).Link),
@@ -88,6 +95,9 @@ internal sealed record JacobiAxis(double Exponent) : Axis
         );
         return (Array.ConvertAll(eigen.Values, Math.Acos), Spans.Multiplied(eigen.Vectors.Data, eigen.Vectors.Data));
     }
+
+    public override int NodeCount(AxisFunction[] functions, int exactDegree) =>
+        functions.All(function => function == default) ? 1 : (exactDegree / 2) + 1;
 
     private static double LogRising(double from, int count) => Enumerable.Range(0, count).Sum(i => Math.Log(from + i));
 

@@ -7,20 +7,6 @@ internal sealed record SparseMix((int Term, double Weight)[][] Rows, int TermCou
 {
     public double[] OfTerms(double[] sums) => Array.ConvertAll(Rows, row => Combined(row, sums));
 
-    /// <summary>functions x columns, from terms x columns.</summary>
-    public Matrix OfTerms(Matrix values)
-    {
-        var mixed = new Matrix(Rows.Length, values.Columns);
-        for (var i = 0; i < Rows.Length; i++)
-        {
-            foreach (var (term, weight) in Rows[i])
-            {
-                Spans.AddScaled(mixed.Row(i), weight, values.Row(term));
-            }
-        }
-        return mixed;
-    }
-
     public double[] OverTerms(ReadOnlySpan<double> coefficients)
     {
         var spread = new double[TermCount];
@@ -34,7 +20,7 @@ internal sealed record SparseMix((int Term, double Weight)[][] Rows, int TermCou
         return spread;
     }
 
-    public IDesign Over(IDesign terms) => new Design(this, terms);
+    public IDesign Over(TermDesign terms) => new Design(this, terms);
 
     private static double Combined((int Term, double Weight)[] row, ReadOnlySpan<double> values)
     {
@@ -46,24 +32,16 @@ internal sealed record SparseMix((int Term, double Weight)[][] Rows, int TermCou
         return sum;
     }
 
-    private sealed record Design(SparseMix Mix, IDesign Terms) : IDesign
+    private sealed record Design(SparseMix Mix, TermDesign Terms) : IDesign
     {
+        private readonly Lazy<GroupedGram> grouped = new(() => new(Mix, Terms));
+
         public double[] Synthesise(double[] coefficients) => Terms.Synthesise(Mix.OverTerms(coefficients));
 
         public double[] Sums(double[] weights) => Mix.OfTerms(Terms.Sums(weights));
 
-        public Matrix Gram(double[] weights)
-        {
-            var (half, gram) = (Mix.OfTerms(Terms.Gram(weights)), new Matrix(Mix.Rows.Length, Mix.Rows.Length));
-            for (var i = 0; i < gram.Rows; i++)
-            {
-                for (var j = 0; j <= i; j++)
-                {
-                    gram[i, j] = Combined(Mix.Rows[j], half.Row(i));
-                }
-            }
-            gram.Symmetrise();
-            return gram;
-        }
+        public Matrix Gram(double[] weights) => Matrix.Symmetric(Mix.Rows.Length, gram => LowerGram(weights, gram));
+
+        public void LowerGram(double[] weights, Matrix target) => grouped.Value.Lower(weights, target);
     }
 }

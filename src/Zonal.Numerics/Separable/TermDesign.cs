@@ -1,31 +1,59 @@
-using System.Numerics.Tensors;
 using Zonal.Numerics.Dense;
 
 namespace Zonal.Numerics.Separable;
 
-/// <summary>
-/// Terms on a product grid, whose last axis varies fastest. Sums over the nodes are taken an axis at a time, so the Gram
-/// matrix costs terms² times the nodes of one axis, and not of all.
-/// </summary>
-internal sealed class TermDesign(Terms terms, double[][] nodes) : IDesign
+/// <summary>Adds the weighted sum of the product of two inner terms, at each node of the first axis.</summary>
+internal delegate void InnerProduct(int a, int b, Span<double> target);
+
+/// <summary>Terms on a product grid, whose last axis varies fastest. Sums over the nodes are taken an axis at a time.</summary>
+internal sealed class TermDesign(Terms terms, double[][] nodes)
 {
     // functions x this axis' nodes
     private readonly Matrix outer = terms.Axis.Values(terms.Functions, nodes[0]);
     private readonly TermDesign? inner = terms.Inner is null ? null : new(terms.Inner, nodes[1..]);
+    private readonly Lazy<WaveProducts> waveProducts = new(() => new(terms.Inner!, nodes[1..]));
+
+    public Terms Terms => terms;
+
+    public Matrix Outer => outer;
 
     public double[] Synthesise(double[] coefficients) => Synthesise(new Matrix(coefficients, terms.Count, 1));
 
     public double[] Sums(double[] weights) => SumsByBlock(weights, 1).Data;
 
-    public Matrix Gram(double[] weights)
+    public InnerProduct InnerProducts(double[] weights)
     {
-        var (pairs, gram) = (GramByBlock(weights, 1).Data, new Matrix(terms.Count, terms.Count));
+        if (inner is null)
+        {
+            return (_, _, target) => Spans.AddScaled(target, 1, weights);
+        }
+        if (WaveProducts.Suit(terms.Inner))
+        {
+            return waveProducts.Value.Of(weights, outer.Columns);
+        }
+        var pairs = inner.GramByBlock(weights, outer.Columns);
+        return (a, b, target) => Spans.AddScaled(target, 1, pairs.Row(Pair(a, b)));
+    }
+
+    /// <summary>terms x blocks</summary>
+    public Matrix SumsByBlock(double[] weights, int blocks)
+    {
+        if (inner is null)
+        {
+            return outer * new Matrix(weights, blocks, outer.Columns).Transposed;
+        }
+        var below = inner.SumsByBlock(weights, blocks * outer.Columns);
+        var sums = new Matrix(terms.Count, blocks);
         for (var i = 0; i < terms.Count; i++)
         {
-            pairs.AsSpan(Pair(i, 0), i + 1).CopyTo(gram.Row(i));
+            var own = outer.Row(terms.Pairs[i].Outer);
+            var inBlocks = below.Row(terms.Pairs[i].Inner);
+            for (var block = 0; block < blocks; block++)
+            {
+                sums[i, block] = Spans.Dot(own, inBlocks[(block * outer.Columns)..]);
+            }
         }
-        gram.Symmetrise();
-        return gram;
+        return sums;
     }
 
     private static int Pair(int i, int j) => i >= j ? (i * (i + 1) / 2) + j : (j * (j + 1) / 2) + i;
@@ -38,7 +66,9 @@ internal sealed class TermDesign(Terms terms, double[][] nodes) : IDesign
         {
             return (coefficients.Transposed * outer).Data;
         }
-        var gathered = new Matrix(terms.InnerCount, coefficients.Columns * outer.Columns);
+        using var scratch = new Scratch(terms.InnerCount, coefficients.Columns * outer.Columns);
+        var gathered = scratch.Matrix;
+        gathered.Clear();
         for (var i = 0; i < terms.Count; i++)
         {
             for (var block = 0; block < coefficients.Columns; block++)
@@ -51,21 +81,6 @@ internal sealed class TermDesign(Terms terms, double[][] nodes) : IDesign
             }
         }
         return inner.Synthesise(gathered);
-    }
-
-    // terms x blocks
-    private Matrix SumsByBlock(double[] weights, int blocks)
-    {
-        if (inner is null)
-        {
-            return outer * new Matrix(weights, blocks, outer.Columns).Transposed;
-        }
-        var below = inner.SumsByBlock(weights, blocks * outer.Columns);
-        return Matrix.Of(
-            terms.Count,
-            blocks,
-            (i, block) => Spans.Dot(outer.Row(terms.Pairs[i].Outer), below.Row(terms.Pairs[i].Inner)[(block * outer.Columns)..])
-        );
     }
 
     // pairs of terms x blocks
@@ -81,11 +96,7 @@ internal sealed class TermDesign(Terms terms, double[][] nodes) : IDesign
                 for (var j = 0; j <= i; j++)
                 {
                     var row = result.Row(Pair(i, j));
-                    TensorPrimitives.Multiply(
-                        outer.Row(own.Outer),
-                        outer.Row(terms.Pairs[j].Outer),
-                        below is null ? row : product
-                    );
+                    Spans.Multiply(outer.Row(own.Outer), outer.Row(terms.Pairs[j].Outer), below is null ? row : product);
                     for (var block = 0; below is { } sums && block < blocks; block++)
                     {
                         row[block] = Spans.Dot(

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Zonal.Numerics.Dense;
 
 namespace Zonal.Numerics.Separable;
@@ -34,14 +33,17 @@ internal sealed record Terms(Axis Axis, AxisFunction[] Functions, (int Outer, in
         return (terms!, positions);
     }
 
-    /// <summary>terms x points, from each axis' angles.</summary>
-    public Matrix At(ReadOnlySpan<double[]> angles)
+    /// <summary>A mix's functions x points, from each axis' angles. The terms, which can be many times more, are never formed.</summary>
+    public Matrix At(ReadOnlySpan<double[]> angles, SparseMix mix)
     {
         var (outer, inner) = Factors(angles);
-        var values = new Matrix(Count, outer.Columns);
-        for (var i = 0; i < Count; i++)
+        var values = new Matrix(mix.Rows.Length, outer.Columns);
+        for (var i = 0; i < values.Rows; i++)
         {
-            TensorPrimitives.Multiply(outer.Row(Pairs[i].Outer), inner.Row(Pairs[i].Inner), values.Row(i));
+            foreach (var (term, weight) in mix.Rows[i])
+            {
+                Spans.AddProducts(values.Row(i), weight, outer.Row(Pairs[term].Outer), inner.Row(Pairs[term].Inner));
+            }
         }
         return values;
     }
@@ -65,7 +67,7 @@ internal sealed record Terms(Axis Axis, AxisFunction[] Functions, (int Outer, in
         }
         for (var j = 0; j < InnerCount; j++)
         {
-            TensorPrimitives.FusedMultiplyAdd(gathered.Row(j), inner.Row(j), values, values);
+            Spans.AddProducts(values, 1, gathered.Row(j), inner.Row(j));
         }
         return values;
     }
@@ -73,6 +75,20 @@ internal sealed record Terms(Axis Axis, AxisFunction[] Functions, (int Outer, in
     /// <summary>Each axis' rule, for the product quadrature that is exact to a degree.</summary>
     public IEnumerable<(double[] Nodes, double[] Weights)> Rules(int exactDegree) =>
         [Axis.Rule(Functions, exactDegree), .. Inner?.Rules(exactDegree) ?? []];
+
+    public double NodeCount(int exactDegree) => Axis.NodeCount(Functions, exactDegree) * (Inner?.NodeCount(exactDegree) ?? 1);
+
+    // terms x points
+    private Matrix At(ReadOnlySpan<double[]> angles)
+    {
+        var (outer, inner) = Factors(angles);
+        var values = new Matrix(Count, outer.Columns);
+        for (var i = 0; i < Count; i++)
+        {
+            Spans.Multiply(outer.Row(Pairs[i].Outer), inner.Row(Pairs[i].Inner), values.Row(i));
+        }
+        return values;
+    }
 
     private (Matrix Outer, Matrix Inner) Factors(ReadOnlySpan<double[]> angles) =>
         (Axis.Values(Functions, angles[0]), Inner?.At(angles[1..]) ?? Matrix.Of(1, angles[0].Length, (_, _) => 1));

@@ -59,7 +59,7 @@ internal sealed class Basis
     public int Count => Degrees.Length;
 
     /// <summary>functions x points; for a few hundred points at a time.</summary>
-    public Matrix At(double[][] points) => mix.OfTerms(terms.At(Angles(points, ..)));
+    public Matrix At(double[][] points) => terms.At(Angles(points, ..), mix);
 
     /// <summary>Σ weight times each function; without weights, each is 1.</summary>
     public double[] Sums(double[][] points, double[]? weights) =>
@@ -100,13 +100,13 @@ internal sealed class Basis
             mix.Over(new TermDesign(terms, [.. rules.Select(rule => rule.Nodes)])),
             rules.Aggregate(
                 (double[])[1],
-                (weights, rule) => [.. weights.SelectMany(weight => rule.Weights.Select(own => weight * own))]
+                (weights, rule) =>
+                    (new Matrix(weights, weights.Length, 1) * new Matrix(rule.Weights, 1, rule.Weights.Length)).Data
             )
         );
     }
 
-    public double NodeCount(int exactDegree) =>
-        terms.Rules(exactDegree).Aggregate(1.0, (count, rule) => count * rule.Nodes.Length);
+    public double NodeCount(int exactDegree) => terms.NodeCount(exactDegree);
 
     /// <summary>The nodes of <see cref="OnGrid"/>, as points.</summary>
     public double[][] Nodes(int exactDegree)

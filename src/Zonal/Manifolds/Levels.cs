@@ -6,7 +6,7 @@ namespace Zonal;
 /// <param name="Ladder">The degrees to try in turn; each has about twice the functions of the last.</param>
 internal sealed record Levels(double[] Dimensions, double[] Multiplicities, ImmutableArray<int> Ladder)
 {
-    /// <summary>The most coefficients in one dense problem. Its cost is cubic: about a second for each fit at this size.</summary>
+    /// <summary>The most coefficients in one dense problem. Its cost is cubic: about half a second for each fit at this size.</summary>
     public const int MaxCoefficients = 2400;
 
     /// <summary>Off the sphere, where the Gram matrix costs more than its factorisation.</summary>

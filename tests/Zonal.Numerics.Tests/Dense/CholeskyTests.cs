@@ -7,7 +7,10 @@ public class CholeskyTests
 {
     [Theory]
     [InlineData(5)]
+    [InlineData(24)]
+    [InlineData(25)]
     [InlineData(211)]
+    [InlineData(430)]
     public void The_solution_and_the_determinant_are_MathNets(int size)
     {
         var random = new SplitMix(12);
@@ -16,6 +19,15 @@ public class CholeskyTests
         var cholesky = Cholesky.Overwriting(factor * factor.Transposed)!;
         Assert.Equal(reference.DeterminantLn, cholesky.LogDeterminant, 1e-9);
         Expect.Close(reference.Solve(CreateVector.Dense(right)), cholesky.Solve(right), 1e-10);
+    }
+
+    [Fact]
+    public void The_upper_triangle_may_hold_anything()
+    {
+        var factor = new SplitMix(14).Matrix(70, 90);
+        var (clean, right) = (factor * factor.Transposed, new SplitMix(15).Vector(70));
+        var soiled = Matrix.Of(70, 70, (i, j) => j > i ? double.NaN : clean[i, j]);
+        Expect.Close(right, clean * Cholesky.Overwriting(soiled)!.Solve(right), 1e-10);
     }
 
     [Fact]

@@ -19,6 +19,21 @@ public class ProductTests
     }
 
     [Fact]
+    public void A_weighted_product_equals_MathNets_at_every_ragged_edge()
+    {
+        var random = new SplitMix(4);
+        for (var columns = 1; columns <= 50; columns++)
+        {
+            var (a, weights) = (random.Matrix(1 + (columns % 9), 260), random.Vector(260));
+            var b = columns % 3 == 0 ? random.Matrix(columns, 260).Transposed : random.Matrix(260, columns);
+            var product = new Matrix(a.Rows, columns);
+            Product.AddWeighted(product, a, weights, b);
+            var scaled = Matrix.Of(260, columns, (i, j) => weights[i] * b[i, j]);
+            Expect.Close((a.Reference() * scaled.Reference()).ToRowMajorArray(), product.Data, 1e-11);
+        }
+    }
+
+    [Fact]
     public void A_symmetric_product_fills_both_triangles()
     {
         var a = new SplitMix(2).Matrix(401, 30);

@@ -7,6 +7,7 @@ public class TriangularTests
     [Theory]
     [InlineData(3)]
     [InlineData(131)]
+    [InlineData(201)]
     public void The_inverse_is_MathNets(int size)
     {
         var random = new SplitMix(8);

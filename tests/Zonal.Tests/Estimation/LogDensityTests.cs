@@ -22,11 +22,28 @@ public class LogDensityTests
             0.001,
             3
         );
+        using var store = new HessianStore(1);
         Assert.Equal(
             exact.LogIntegral,
-            Laplace.Of(new PointLikelihood(space.OnGrid(space.Grid(60)), [Moment]), Count, [Deviation], [0])!.LogEvidence,
+            Laplace.Of(new PointLikelihood(space.OnGrid(space.Grid(60)), [Moment]), Count, [Deviation], [0], store)!.LogEvidence,
             5e-3
         );
+    }
+
+    [Fact]
+    public void The_Hessian_of_another_amplitude_does_not_change_Laplaces_evidence()
+    {
+        var (space, random) = (Subspace.Of(Symmetry.None, 5, evenOnly: false), new SplitMix(6));
+        var likelihood = new PointLikelihood(
+            space.OnGrid(space.Grid(48)),
+            Spans.Generate(space.Count, _ => 0.1 * random.Normal())
+        );
+        double Evidence(double deviation, HessianStore store) =>
+            Laplace.Of(likelihood, 300, Spans.Generate(space.Count, _ => deviation), new double[space.Count], store)!.LogEvidence;
+        using HessianStore fresh = new(space.Count),
+            used = new(space.Count);
+        Evidence(3, used);
+        Assert.Equal(Evidence(0.1, fresh), Evidence(0.1, used), 1e-3);
     }
 
     [Fact]

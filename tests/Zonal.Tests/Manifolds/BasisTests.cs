@@ -165,6 +165,16 @@ public class BasisTests
         Expect.Close((dense.WithColumnsScaled(weights) * dense.Transposed).Data, design.Gram(weights).Data, 1e-9);
     }
 
+    [Fact]
+    public void A_Gram_matrix_replaces_what_its_target_held()
+    {
+        var basis = new Basis(new Manifold(new RotationFactor(Symmetry.Dihedral(2), Symmetry.Octahedral)), Symmetry.None, 9);
+        var ((design, weights), target) = (basis.OnGrid(18), Matrix.Of(basis.Count, basis.Count, (_, _) => double.NaN));
+        design.LowerGram(weights, target);
+        target.Symmetrise();
+        Expect.Close(Matrix.Identity(basis.Count).Data, target.Data, 1e-11);
+    }
+
     [Theory]
     [InlineData("circle", "axial", "no `axial`")]
     [InlineData("rotations", "mirror", "reflection")]

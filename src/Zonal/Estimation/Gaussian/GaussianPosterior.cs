@@ -36,18 +36,25 @@ internal static class GaussianPosterior
         var components = mixture.Where(component => component.Weights.Sum() > Negligible).ToArray();
         var degree = components.Max(component => component.ReportedDegree);
         var variance = new SquareSum(degree);
-        var means = Matrix.OfRows(
-            [.. components.SelectMany(component => Conditional(model, component, isDensity, degree, variance))],
-            HarmonicIndex.Count(degree)
-        );
         double[] weights = [.. components.SelectMany(component => component.Weights)];
         Spans.Scale(weights, 1 / weights.Sum());
+        var (means, top) = (new Matrix(weights.Length, HarmonicIndex.Count(degree)), 0);
+        foreach (var component in components)
+        {
+            Conditional(model, component, isDensity, means.Slice(top..(top += component.Ratios.Length), ..), variance);
+        }
         var mean = means.Transposed * weights;
 
+        // The means that count move to the top, as differences from the mixture's.
         int[] spread = [.. Enumerable.Range(0, weights.Length).Where(j => weights[j] > Negligible)];
+        for (var j = 0; j < spread.Length; j++)
+        {
+            means.Row(spread[j]).CopyTo(means.Row(j));
+            Spans.AddScaled(means.Row(j), -1, mean);
+        }
         variance.Add(
             [.. Enumerable.Range(0, mean.Length)],
-            Matrix.Of(spread.Length, mean.Length, (j, i) => means[spread[j], i] - mean[i]),
+            means.Slice(..spread.Length, ..),
             Array.ConvertAll(spread, j => weights[j])
         );
         AddPriors(model, components, degree, variance);
@@ -55,16 +62,15 @@ internal static class GaussianPosterior
         return new(new(mean), new(variance.Coefficients()), Surface.StudentReach(model.Freedom));
     }
 
-    // The component's mean at each ratio; what the data explain of its variance goes into `variance`.
-    private static double[][] Conditional(
+    // Writes the component's mean at each ratio; what the data explain of its variance goes into `variance`.
+    private static void Conditional(
         GaussianModel model,
         GaussianComponent component,
         bool isDensity,
-        int degree,
+        Matrix means,
         SquareSum variance
     )
     {
-        var means = Spans.Generate(component.Ratios.Length, _ => new double[HarmonicIndex.Count(degree)]);
         var solved = Workers.Map(model.Blocks, block => Solve(block, component));
         foreach (var (block, (blockMeans, explained, shares)) in model.Blocks.Zip(solved))
         {
@@ -78,9 +84,12 @@ internal static class GaussianPosterior
                     ),
             ];
             var reported = Array.ConvertAll(columns, i => harmonics[i]);
-            for (var j = 0; j < means.Length; j++)
+            for (var j = 0; j < means.Rows; j++)
             {
-                Array.ForEach(columns, i => means[j][harmonics[i]] = blockMeans[j, i]);
+                foreach (var i in columns)
+                {
+                    means[j, harmonics[i]] = blockMeans[j, i];
+                }
             }
             variance.Add(reported, explained.WithColumns(columns), shares);
             var flatRows = FlatCovariance(block, component).WithColumns(columns);
@@ -93,7 +102,6 @@ internal static class GaussianPosterior
                 );
             }
         }
-        return means;
     }
 
     // Columns are the block's unpenalised harmonics, then its penalised ones.

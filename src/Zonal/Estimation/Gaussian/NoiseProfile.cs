@@ -12,12 +12,12 @@ internal sealed record NoiseProfile(double[] Eigenvalues, double[] Squares, long
     /// <summary>Where the eigenvalues are less exact than rounding alone would make them.</summary>
     public double LeastRatio { get; init; }
 
-    /// <summary>From independent blocks of observations, each with its prior covariance.</summary>
+    /// <summary>From independent blocks of observations, each with its prior covariance, which is overwritten.</summary>
     public static NoiseProfile Of(IEnumerable<(Matrix Covariance, double[] Values)> blocks, long spareCount, double spareSquares)
     {
         var parts = blocks
             .Select(block =>
-                Tridiagonal.Of(block.Covariance) is var reduced
+                Tridiagonal.Overwriting(block.Covariance) is var reduced
                     ? SymmetricEigen.Of(reduced, new Matrix(reduced.Into(block.Values), block.Values.Length, 1))
                     : null!
             )

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Zonal.Numerics;
 
 namespace Zonal;
 
@@ -48,5 +50,7 @@ internal static class FisherKernel
     }
 
     /// <summary>exp(-x), held above the numbers whose squares are subnormal and slow.</summary>
-    public static Vector<double> Decay(Vector<double> exponents) => Vector.Exp(-Vector.MinNative(exponents, new(300)));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vector<double> Decay(Vector<double> exponents) =>
+        Exponentials.Exp(-Vector.ClampNative(exponents, new(-700), new(300)));
 }

@@ -112,14 +112,17 @@ internal sealed class BasisDensities(Points points, Census census)
                 new double[1 + Basis.Count],
                 (sum, mode) => Spans.Added(sum, Array.ConvertAll(mode.Series, value => mode.Weight * value))
             );
-            double[][] rows =
+            double[][] spread =
             [
-                .. constants.Select((constant, i) => (double[])[constant, .. root.Row(i)]),
                 .. modes.Select(mode =>
                     Array.ConvertAll(Spans.Subtracted(mode.Series, centre), value => Math.Sqrt(mode.Weight) * value)
                 ),
             ];
-            return new BasisSurface([new(1, Basis, centre, Matrix.OfRows(rows, centre.Length))], Surface.NormalReach);
+            var rows = new Matrix(root.Rows + spread.Length, centre.Length);
+            new Matrix(constants, root.Rows, 1).CopyTo(rows);
+            root.CopyTo(rows.Slice(.., 1..));
+            Matrix.OfRows(spread, centre.Length).CopyTo(rows.Slice(root.Rows.., ..));
+            return new BasisSurface([new(1, Basis, centre, rows)], Surface.NormalReach);
         }
     }
 }

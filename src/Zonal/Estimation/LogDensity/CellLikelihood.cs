@@ -49,10 +49,10 @@ internal sealed class CellLikelihood(CellQuadrature quadrature, Subspace space, 
     private readonly double[] shares = Sum(quadrature.Weights, quadrature.CellOf, frequencies.Length);
 
     /// <summary>With plain cell means in place of those weighted by the density, which changes it only to second order.</summary>
-    public override Matrix Information(LikelihoodAt at)
+    public override void Information(LikelihoodAt at, Matrix target)
     {
         var (design, probabilities) = (space.Mixed(quadrature.OverCells), Sum(at.Masses, quadrature.CellOf, frequencies.Length));
-        return Centred(design.Gram(probabilities), design.Sums(probabilities));
+        Covariance(design, probabilities, design.Sums(probabilities), target);
     }
 
     protected override (double, double[]) Observed(double[] coefficients, double logNormaliser, double[] masses)

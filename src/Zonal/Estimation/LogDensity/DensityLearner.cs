@@ -92,9 +92,26 @@ internal sealed class DensityLearner(
     private static double[] Deviations(DensityProblem problem, Spectrum spectrum, double logAmplitude) =>
         Array.ConvertAll(problem.Degrees, k => Math.Exp(logAmplitude) * Math.Sqrt(spectrum.Variances[k]));
 
+    // The nearest known mode, moved along the line to the next nearest if the amplitude is no further away than that one is.
+    private static Node? Foreseen(List<Node> nodes, double logAmplitude)
+    {
+        var nearest = nodes.OrderBy(known => Math.Abs(known.LogAmplitude - logAmplitude)).Take(2).ToArray();
+        if (
+            nearest is not [var first, var second]
+            || (logAmplitude - first.LogAmplitude) / (second.LogAmplitude - first.LogAmplitude) is not (> -1.01 and var share)
+        )
+        {
+            return nearest.FirstOrDefault();
+        }
+        double[] series = [.. first.Series];
+        Spans.AddScaled(series, share, Spans.Subtracted(second.Series, first.Series));
+        return first with { Series = series };
+    }
+
     private Fitted Weigh(Spectrum spectrum, int degree, Node? near)
     {
         var (problem, nodes) = (source.Problem(Symmetry, degree), new List<Node>());
+        using var store = new HessianStore(problem.Degrees.Length);
         Fitted Flat(double logEvidence) =>
             new(
                 this,
@@ -107,12 +124,7 @@ internal sealed class DensityLearner(
             );
         double LogPosterior(double logAmplitude)
         {
-            var node = Solve(
-                problem,
-                spectrum,
-                logAmplitude,
-                nodes.MinBy(known => Math.Abs(known.LogAmplitude - logAmplitude)) ?? near
-            )?.Node;
+            var node = Solve(problem, spectrum, logAmplitude, Foreseen(nodes, logAmplitude) ?? near, store)?.Node;
             nodes.AddRange(node is null ? [] : [node]);
             return node is null ? double.NegativeInfinity : node.LogEvidence - Math.Log(Math.PI * Math.Cosh(logAmplitude));
         }
@@ -134,7 +146,13 @@ internal sealed class DensityLearner(
     }
 
     // The quadrature is raised until the next finer one agrees with it. An amplitude that none resolves is left out.
-    private (Node Node, Laplace Laplace)? Solve(DensityProblem problem, Spectrum spectrum, double logAmplitude, Node? near)
+    private (Node Node, Laplace Laplace)? Solve(
+        DensityProblem problem,
+        Spectrum spectrum,
+        double logAmplitude,
+        Node? near,
+        HessianStore store
+    )
     {
         var (start, finest) = (problem.Coordinates(near?.Series ?? []), problem.FinestQuadrature(prepared));
         for (
@@ -144,7 +162,7 @@ internal sealed class DensityLearner(
         )
         {
             var likelihood = problem.OnQuadrature(exact);
-            if (Laplace.Of(likelihood, SampleSize, Deviations(problem, spectrum, logAmplitude), start) is not { } fit)
+            if (Laplace.Of(likelihood, SampleSize, Deviations(problem, spectrum, logAmplitude), start, store) is not { } fit)
             {
                 return null;
             }
@@ -187,21 +205,26 @@ internal sealed class DensityLearner(
         {
             var (modes, count) = (Nodes.Select(each => (each.Weight, each.Node.Series)), Problem.Degrees.Length);
             var typical = Math.Log(Nodes.Sum(each => each.Weight * Math.Exp(each.Node.LogAmplitude)));
+            using var store = new HessianStore(count);
             if (
                 count == 0
-                || (Learner.Solve(Problem, Spectrum, typical, Peak) ?? Learner.Solve(Problem, Spectrum, Peak.LogAmplitude, Peak))
+                || (
+                    Learner.Solve(Problem, Spectrum, typical, Peak, store)
+                    ?? Learner.Solve(Problem, Spectrum, Peak.LogAmplitude, Peak, store)
+                )
                     is not var (node, fit)
             )
             {
                 return (Problem.Posterior(modes, new(0, count), []), 0);
             }
             // The normalised log-density varies as γ · (Y - its mean), and γ's covariance is root' root.
-            var inverse = Triangular.Inverse(fit.Hessian.Lower);
-            var root = inverse.WithColumnsScaled(Deviations(Problem, Spectrum, node.LogAmplitude));
-            return (
-                Problem.Posterior(modes, root, Array.ConvertAll(root * fit.AtMode.Means, mean => -mean)),
-                count - Spans.SumOfSquares(inverse.Data)
-            );
+            var (root, deviations) = (Triangular.Inverse(store.Last!.Lower), Deviations(Problem, Spectrum, node.LogAmplitude));
+            var freedom = count - Spans.SumOfSquares(root.Data);
+            for (var i = 0; i < count; i++)
+            {
+                Spans.Multiply(root.Row(i), deviations, root.Row(i));
+            }
+            return (Problem.Posterior(modes, root, Array.ConvertAll(root * fit.AtMode.Means, mean => -mean)), freedom);
         }
 
         public override Func<Rotation, (double, Func<double[]>)> InAnyPose()
@@ -216,12 +239,14 @@ internal sealed class DensityLearner(
                 var posed = Learner.Symmetry.At(pose);
                 var problem = Learner.Source.Problem(posed, degree);
                 var start = problem.Coordinates(problem.Frame.IsIdentity ? posed.Pose.Turn(standard) : standard);
+                using var store = new HessianStore(start.Length);
                 return
                     Laplace.Of(
                         problem.OnQuadrature(Peak.Quadrature),
                         Learner.SampleSize,
                         Deviations(problem, Spectrum, Peak.LogAmplitude),
-                        start
+                        start,
+                        store
                     )
                         is { } fit
                     ? (fit.LogEvidence, () => problem.Frame.Turn(problem.Series(fit.Mode, -fit.AtMode.LogNormaliser)))

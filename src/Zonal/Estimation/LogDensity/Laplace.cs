@@ -7,17 +7,19 @@ namespace Zonal;
 /// The posterior mode of a log-density under independent Gaussian coefficients, and Laplace's approximation to the evidence.
 /// The work is done in units of the prior's deviations, where the Hessian is the identity plus the information.
 /// </summary>
-internal sealed record Laplace(double[] Mode, LikelihoodAt AtMode, Cholesky Hessian, double LogEvidence)
+internal sealed record Laplace(double[] Mode, LikelihoodAt AtMode, double LogEvidence)
 {
-    private const int MostFactorisations = 60,
-        MostStepsEach = 12;
+    private const int MostFactorisations = 60;
 
     // Twice the rise in log posterior that a full Newton step promises.
     private const double Settled = 1e-8,
         CloseEnough = 1e-4;
 
-    /// <summary>Newton's method with a line search; null if rounding defeats it, as it can when the deviations are huge.</summary>
-    public static Laplace? Of(Likelihood likelihood, double count, double[] deviations, double[] start)
+    /// <summary>
+    /// Newton's method with a line search; null if rounding defeats it, as it can when the deviations are huge.
+    /// The store is left with the Hessian at the mode.
+    /// </summary>
+    public static Laplace? Of(Likelihood likelihood, double count, double[] deviations, double[] start, HessianStore store)
     {
         State At(double[] whitened)
         {
@@ -32,9 +34,11 @@ internal sealed record Laplace(double[] Mode, LikelihoodAt AtMode, Cholesky Hess
 
         var state = At(Spans.Generate(start.Length, i => start[i] / deviations[i]));
         state = state.LogPosterior >= 0 ? state : At(new double[start.Length]);
+        // The Hessian of a neighbouring problem often leads all the way, and leaves only the factorisation at the mode.
+        state = store.Last is { } similar ? Climb(state, similar, At).State : state;
         for (var round = 0; round < MostFactorisations; round++)
         {
-            if (Factor(likelihood.Information(state.At), count, deviations) is not { } hessian)
+            if (store.Factor(likelihood, state.At, count, deviations) is not { } hessian)
             {
                 return null;
             }
@@ -45,7 +49,6 @@ internal sealed record Laplace(double[] Mode, LikelihoodAt AtMode, Cholesky Hess
                 return new(
                     Spans.Multiplied(moved.Whitened, deviations),
                     moved.At,
-                    hessian,
                     moved.LogPosterior - (hessian.LogDeterminant / 2)
                 );
             }
@@ -58,23 +61,12 @@ internal sealed record Laplace(double[] Mode, LikelihoodAt AtMode, Cholesky Hess
         return null;
     }
 
-    private static Cholesky? Factor(Matrix information, double count, double[] deviations)
-    {
-        for (var i = 0; i < deviations.Length; i++)
-        {
-            var row = information.Row(i)[..(i + 1)];
-            System.Numerics.Tensors.TensorPrimitives.Multiply(row, deviations.AsSpan(..(i + 1)), row);
-            System.Numerics.Tensors.TensorPrimitives.Multiply(row, count * deviations[i], row);
-            row[i] += 1;
-        }
-        return Cholesky.Overwriting(information);
-    }
-
-    // A step costs far less than a factorisation, so each factorisation serves several, corrected as in L-BFGS.
+    // A step costs far less than a factorisation, the more so the larger the problem.
+    // So each factorisation serves several, corrected as in L-BFGS.
     private static (State State, double FirstPromise) Climb(State state, Cholesky hessian, Func<double[], State> at)
     {
         var (history, first) = (new List<(double[] Step, double[] Change, double Overlap)>(), 0.0);
-        for (var i = 0; i < MostStepsEach; i++)
+        for (var i = 0; i < Math.Clamp(state.Gradient.Length / 40, 12, 32); i++)
         {
             var direction = Direction(state.Gradient, hessian, history);
             var promise = Spans.Dot(direction, state.Gradient);

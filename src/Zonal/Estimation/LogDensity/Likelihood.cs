@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Zonal.Numerics;
 using Zonal.Numerics.Dense;
 
@@ -20,14 +19,10 @@ internal abstract class Likelihood(IDesign design, double[] weights)
     /// <summary>Turns a log-density at the nodes into their probabilities, and returns the log of what it was divided by.</summary>
     public static double Normalise(double[] logs, double[] weights)
     {
-        var largest = TensorPrimitives.Max<double>(logs);
-        TensorPrimitives.Subtract(logs, largest, logs);
         // Denormal masses would slow every later product, and change none.
-        TensorPrimitives.Max(logs, -200, logs);
-        TensorPrimitives.Exp<double>(logs, logs);
+        var largest = Exponentials.RelativeToLargest(logs, floor: -200);
         var mean = Spans.Dot(logs, weights);
-        TensorPrimitives.Multiply(logs, weights, logs);
-        TensorPrimitives.Multiply(logs, 1 / mean, logs);
+        Spans.Multiply(logs, weights, logs, 1 / mean);
         return largest + Math.Log(mean);
     }
 
@@ -43,19 +38,27 @@ internal abstract class Likelihood(IDesign design, double[] weights)
         return new(value, logNormaliser, masses, means, gradient);
     }
 
-    /// <summary>Fisher's information in one observation.</summary>
-    public virtual Matrix Information(LikelihoodAt at) => Centred(design.Gram(at.Masses), at.Means);
+    /// <summary>Writes Fisher's information in one observation over the target's lower triangle.</summary>
+    public virtual void Information(LikelihoodAt at, Matrix target) => Covariance(design, at.Masses, at.Means, target);
 
     /// <summary>The mean of the squared density: how much closer together the observations lie than uniform ones.</summary>
-    public double Crowding(LikelihoodAt at) => at.Masses.Select((mass, node) => mass * mass / weights[node]).Sum();
-
-    protected static Matrix Centred(Matrix gram, double[] means)
+    public double Crowding(LikelihoodAt at)
     {
+        var sum = 0.0;
+        for (var node = 0; node < weights.Length; node++)
+        {
+            sum += at.Masses[node] * at.Masses[node] / weights[node];
+        }
+        return sum;
+    }
+
+    protected static void Covariance(IDesign functions, double[] masses, double[] means, Matrix target)
+    {
+        functions.LowerGram(masses, target);
         for (var i = 0; i < means.Length; i++)
         {
-            Spans.AddScaled(gram.Row(i), -means[i], means);
+            Spans.AddScaled(target.Row(i), -means[i], means.AsSpan(..(i + 1)));
         }
-        return gram;
     }
 
     /// <summary>The log likelihood, and the functions' means over the data.</summary>

@@ -22,24 +22,27 @@ internal sealed class SiteKernel(Manifold manifold, double[] variances, Symmetry
 
     public SiteMeans Sites => sites;
 
-    /// <summary>points x sites</summary>
-    public Matrix Between(double[][] points)
+    /// <summary>Writes the covariance of some points, from the first given on, over a target of points x sites.</summary>
+    public void Between(double[][] points, int first, Matrix target)
     {
-        var covariance = new Matrix(points[0].Length, sites.Length);
-        Workers.For(covariance.Rows, i => Add(covariance.Row(i), PointBatch.Point(points, i), sites.Coordinates));
-        return covariance;
+        for (var i = 0; i < target.Rows; i++)
+        {
+            target.Row(i).Clear();
+            Add(target.Row(i), PointBatch.Point(points, first + i), sites.Coordinates);
+        }
     }
 
-    /// <summary>sites x sites, in the lower triangle.</summary>
-    public Matrix Among()
-    {
-        var covariance = new Matrix(sites.Length, sites.Length);
+    /// <summary>Writes over the lower triangle of a target of sites x sites.</summary>
+    public void Among(Matrix target) =>
         Workers.For(
-            covariance.Rows,
-            i => Add(covariance.Row(i)[..(i + 1)], PointBatch.Point(sites.Coordinates, i), sites.Coordinates)
+            target.Rows,
+            i =>
+            {
+                var row = target.Row(i)[..(i + 1)];
+                row.Clear();
+                Add(row, PointBatch.Point(sites.Coordinates, i), sites.Coordinates);
+            }
         );
-        return covariance;
-    }
 
     public double Own(double[] point)
     {
@@ -52,11 +55,13 @@ internal sealed class SiteKernel(Manifold manifold, double[] variances, Symmetry
     public NoiseProfile Profile()
     {
         var roots = Array.ConvertAll(sites.Weights, Math.Sqrt);
-        var (covariance, values, reflection) = (
-            Among().WithRowsScaled(roots).WithColumnsScaled(roots),
-            Spans.Multiplied(sites.Centred().Values, roots),
-            roots.ToArray()
-        );
+        using var scratch = new Scratch(sites.Length, sites.Length);
+        var (covariance, values, reflection) = (scratch.Matrix, Spans.Multiplied(sites.Centred().Values, roots), roots.ToArray());
+        Among(covariance);
+        for (var i = 0; i < sites.Length; i++)
+        {
+            Spans.Multiply(covariance.Row(i)[..(i + 1)], roots, covariance.Row(i), roots[i]);
+        }
         covariance.Symmetrise();
         Householder.Make(reflection, 0);
         Householder.Apply(reflection, values);

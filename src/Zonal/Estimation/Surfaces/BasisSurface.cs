@@ -43,9 +43,17 @@ internal sealed record BasisPart(double Weight, Basis Basis, double[] Mean, Matr
                 .SelectMany(rows =>
                 {
                     var values = Basis.At(Array.ConvertAll(points, column => column[rows]));
-                    var whitened = Matrix.Of(values.Columns, Root.Rows, (_, j) => Root[j, 0]);
-                    Product.Add(whitened, 1, values.Transposed, Root.Slice(.., 1..).Transposed);
-                    return Spans.Generate(values.Columns, i => Spans.SumOfSquares(whitened.Row(i)));
+                    var (whitened, squares) = (new Matrix(Root.Rows, values.Columns), new double[values.Columns]);
+                    for (var j = 0; j < Root.Rows; j++)
+                    {
+                        whitened.Row(j).Fill(Root[j, 0]);
+                    }
+                    Product.Add(whitened, 1, Root.Slice(.., 1..), values);
+                    for (var j = 0; j < Root.Rows; j++)
+                    {
+                        Spans.AddProducts(squares, 1, whitened.Row(j), whitened.Row(j));
+                    }
+                    return squares;
                 }),
         ];
 }
