@@ -42,7 +42,7 @@ internal static class Workers
         var next = -1;
         bool Drain()
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            for (int i; (i = Interlocked.Increment(ref next)) < count; )
             {
                 body(i);
             }
@@ -75,7 +75,7 @@ internal static class Workers
         Map(items.Count, i => function(items[i]));
 
     /// <summary>Runs a stream of jobs a few ahead of the reader, and yields their results in the stream's order.</summary>
-    public static IEnumerable<T> InOrder<T>(IEnumerable<Func<T>> jobs)
+    public static IEnumerable<T> InOrder<T>(IEnumerable<Func<T>> jobs, int? ahead = null)
     {
         var threads = Limit;
         if (threads == 1)
@@ -93,7 +93,7 @@ internal static class Workers
             foreach (var job in jobs)
             {
                 running.Enqueue(Task.Run(() => Limited(1, job)));
-                if (running.Count > threads)
+                if (running.Count > (ahead ?? threads + 1))
                 {
                     yield return running.Dequeue().GetAwaiter().GetResult();
                 }

@@ -51,7 +51,19 @@ public static class TableFiles
         }
         return new Table(
             positions[0].Keys.Select(name => Shared([.. files.Select((file, i) => file.Columns[positions[i][name]])])),
-            names => new([.. files.Select((file, i) => file.Read([.. names.Select(name => positions[i][name])]))])
+            names =>
+            {
+                // A `filter` asks for a column that the stages after it ask for too, and it is decoded once.
+                var distinct = names.Distinct().ToArray();
+                var flow = new Flow<Batch>([
+                    .. files.Select((file, i) => file.Read([.. distinct.Select(name => positions[i][name])])),
+                ]);
+                var places =
+                    distinct.Length == names.Length ? null : names.Select(name => Array.IndexOf(distinct, name)).ToArray();
+                return places is null
+                    ? flow
+                    : flow.Select(batch => batch.WithColumns(places.Select(place => batch.Columns[place])));
+            }
         );
     }
 

@@ -43,10 +43,11 @@ internal abstract class Values
     /// <summary>The given rows; -1 gives a missing cell.</summary>
     public abstract Values Take(int[] rows);
 
-    public virtual Values Slice(Range rows) => Take([.. Enumerable.Range(0, Count).Take(rows)]);
+    /// <summary>Joins stretches of columns that have this one's type.</summary>
+    public abstract Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces);
 
-    /// <summary>Joins pieces that have this one's type.</summary>
-    public abstract Values Concat(IEnumerable<Values> pieces);
+    public Values Concat(IEnumerable<Values> pieces) =>
+        Joined([.. pieces.Prepend(this).Select(piece => (piece, 0, piece.Count))]);
 
     public T[] As<T>() => ((Values<T>)this).Data;
 }
@@ -92,16 +93,21 @@ internal sealed class Values<T>(T[] data) : Values
         return new Values<T>(taken);
     }
 
-    public override Values Slice(Range rows) => new Values<T>(data[rows]);
-
-    public override Values Concat(IEnumerable<Values> pieces)
+    public override Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces)
     {
-        Values[] all = [this, .. pieces];
-        var (joined, filled) = (new T[all.Sum(piece => piece.Count)], 0);
-        foreach (var piece in all)
+        if (pieces is [var only] && only.Count == only.Source.Count)
         {
-            Array.Copy(piece.As<T>(), 0, joined, filled, piece.Count);
-            filled += piece.Count;
+            return only.Source;
+        }
+        var length = 0;
+        for (var i = 0; i < pieces.Count; i++)
+        {
+            length += pieces[i].Count;
+        }
+        var joined = GC.AllocateUninitializedArray<T>(length);
+        for (int i = 0, filled = 0; i < pieces.Count; filled += pieces[i++].Count)
+        {
+            Array.Copy(pieces[i].Source.As<T>(), pieces[i].First, joined, filled, pieces[i].Count);
         }
         return new Values<T>(joined);
     }

@@ -18,9 +18,9 @@ internal static class RecordReader
     public static IEnumerable<Fin<Records>> Read(Stream text, Splitter splitter, long firstLine, int batchRows, string source)
     {
         var (buffer, filled, ended, line) = (new byte[FirstBufferBytes], 0, false, 1L);
-        while (true)
+        for (var expected = 0; ; )
         {
-            var (records, at) = (new Records(buffer, [], [], []), 0);
+            var (records, at) = (new Records(buffer, new(expected), new(expected), []), 0);
             while (records.Spans.Count < batchRows && at < MaxRecordBytes && !(ended && at == filled))
             {
                 var length = splitter.RecordLength(buffer.AsSpan(at..filled), out var breaks);
@@ -56,6 +56,7 @@ internal static class RecordReader
                 at += length + (buffer.AsSpan((at + length)..filled).StartsWith("\r\n"u8) ? 2 : 1);
                 line += breaks + 1;
             }
+            expected = records.Spans.Count;
             var full = buffer;
             var rest = buffer.AsSpan(at..filled);
             (buffer, filled) = (

@@ -36,7 +36,7 @@ internal sealed class WrittenValues(byte[] buffer, (int Start, int Length)[] cel
     public override Values Take(int[] rows) =>
         new WrittenValues(buffer, Array.ConvertAll(rows, row => row < 0 ? default : cells[row]), spelling);
 
-    public override Values Concat(IEnumerable<Values> pieces) =>
+    public override Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces) =>
         throw new InvalidOperationException("Settle the column's type first.");
 
     public Fin<Values> Parse(ColumnType type, Func<int, Error> refuse) =>
@@ -55,7 +55,11 @@ internal sealed class WrittenValues(byte[] buffer, (int Start, int Length)[] cel
         ColumnType? narrowest = null;
         for (var row = 0; row < Count && narrowest != ColumnType.Text; row++)
         {
-            if (!IsMissing(row))
+            // Once a column has a fraction, another fraction needs only the one test.
+            if (
+                !(narrowest == ColumnType.Number && this[row].ContainsAny(".,"u8) && spelling.TryNumber(this[row], out _))
+                && !IsMissing(row)
+            )
             {
                 var type = spelling.TypeOf(this[row]);
                 narrowest = Field.Widest(narrowest ?? type, type);

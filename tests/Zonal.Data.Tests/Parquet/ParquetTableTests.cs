@@ -34,6 +34,9 @@ public sealed class ParquetTableTests : FileTests
     [Theory]
     [InlineData("ROW_GROUP_SIZE 10000, COMPRESSION zstd")]
     [InlineData("COMPRESSION gzip")]
+    [InlineData("COMPRESSION uncompressed")]
+    [InlineData("COMPRESSION brotli")]
+    [InlineData("COMPRESSION lz4")]
     [InlineData("PARQUET_VERSION v2")]
     public void NullsKeepTheirRowsAcrossPagesAndGroups(string options)
     {
@@ -46,6 +49,31 @@ public sealed class ParquetTableTests : FileTests
         Assert.Equal(rows.Select(i => i % 7 == 0 ? double.NaN : i % 5), table.Numbers("a").Ok().AsEnumerable());
         Assert.Equal(rows.Select(i => i % 3 == 0 ? double.NaN : i / 4.0), table.Numbers("b").Ok().AsEnumerable());
         Assert.Equal(rows.Select(i => i % 3 == 0 ? null : $"s{i}"), table.Texts("c").Ok().AsEnumerable());
+    }
+
+    [Theory]
+    [InlineData("uncompressed")]
+    [InlineData("snappy")]
+    [InlineData("zstd")]
+    [InlineData("gzip")]
+    public void DamagedPagesGiveCellsOrAMessage(string compression)
+    {
+        Written(
+                "SELECT if(i % 7 = 0, NULL, i % 5) AS a, i / 4 AS b, 's' || i % 3 AS c, 't' || i AS d FROM range(60) t(i)",
+                $"COMPRESSION {compression}"
+            )
+            .Ok();
+        var whole = File.ReadAllBytes(Files["t.parquet"]);
+        var footer = whole.Length - 8 - BitConverter.ToInt32(whole, whole.Length - 8);
+        Damage.IsSurvived(
+            whole[..footer],
+            150,
+            pages =>
+                Numerics.Workers.Limited(
+                    1,
+                    () => TableFiles.Read(Files.Write("d.parquet", [.. pages, .. whole[footer..]])).Bind(Shown)
+                )
+        );
     }
 
     [Fact]

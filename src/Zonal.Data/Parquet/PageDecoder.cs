@@ -1,0 +1,134 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Parquet.Meta;
+using Parquet.Schema;
+using PhysicalType = Parquet.Meta.Type;
+
+namespace Zonal.Data;
+
+/// <summary>
+/// Decodes the usual columns a page at a time: numbers, signed integers and text, plain or by a dictionary. Parquet.Net takes a
+/// whole row group at once, so its memory is the writer's choice; it reads the other columns.
+/// </summary>
+internal abstract class PageDecoder
+{
+    /// <summary>Null unless every chunk of the column is of such a kind.</summary>
+    public static PageDecoder? For(DataField field, IEnumerable<ColumnMetaData> chunks) =>
+        !chunks.All(chunk => PageBytes.Reads(chunk.Codec) && chunk.Encodings.TrueForAll(Reads))
+            ? null
+            : (ParquetColumns.TypeOf(field), field.SchemaElement?.Type) switch
+            {
+                (ColumnType.Number, PhysicalType.DOUBLE) => new Typed<double>(Doubles, double.NaN),
+                (ColumnType.Number, PhysicalType.FLOAT) => new Typed<double>(Floats, double.NaN),
+                (ColumnType.Integer, PhysicalType.INT64) when field.ClrType == typeof(long) => new Typed<long?>(Longs, null),
+                (ColumnType.Integer, PhysicalType.INT32) when field.ClrType != typeof(uint) => new Typed<long?>(Ints, null),
+                (ColumnType.Text, PhysicalType.BYTE_ARRAY) => new Typed<string?>(Texts, null),
+                _ => null,
+            };
+
+    public abstract Values Dictionary(ReadOnlySpan<byte> page, int count);
+
+    public abstract Values Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Values? dictionary);
+
+    // RLE and BIT_PACKED are listed for the levels.
+    private static bool Reads(Encoding encoding) =>
+        encoding is Encoding.PLAIN or Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY or Encoding.RLE or Encoding.BIT_PACKED;
+
+    private static void Doubles(ReadOnlySpan<byte> bytes, double[] cells, int count) =>
+        MemoryMarshal.Cast<byte, double>(bytes)[..count].CopyTo(cells);
+
+    private static void Floats(ReadOnlySpan<byte> bytes, double[] cells, int count)
+    {
+        var stored = MemoryMarshal.Cast<byte, float>(bytes);
+        for (var i = 0; i < count; i++)
+        {
+            cells[i] = stored[i];
+        }
+    }
+
+    private static void Longs(ReadOnlySpan<byte> bytes, long?[] cells, int count)
+    {
+        var stored = MemoryMarshal.Cast<byte, long>(bytes);
+        for (var i = 0; i < count; i++)
+        {
+            cells[i] = stored[i];
+        }
+    }
+
+    private static void Ints(ReadOnlySpan<byte> bytes, long?[] cells, int count)
+    {
+        var stored = MemoryMarshal.Cast<byte, int>(bytes);
+        for (var i = 0; i < count; i++)
+        {
+            cells[i] = stored[i];
+        }
+    }
+
+    private static void Texts(ReadOnlySpan<byte> bytes, string?[] cells, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            cells[i] = System.Text.Encoding.UTF8.GetString(Prefixed(ref bytes));
+        }
+    }
+
+    // Takes bytes that follow their length.
+    private static ReadOnlySpan<byte> Prefixed(scoped ref ReadOnlySpan<byte> bytes)
+    {
+        var taken = bytes.Slice(sizeof(int), BinaryPrimitives.ReadInt32LittleEndian(bytes));
+        bytes = bytes[(sizeof(int) + taken.Length)..];
+        return taken;
+    }
+
+    // Takes the definition levels off a page. Null if every cell is present.
+    private static int[]? Levels(ref ReadOnlySpan<byte> page, PageHeader header, bool isOptional)
+    {
+        var runs = page[..header.LevelBytes];
+        page = page[header.LevelBytes..];
+        if (isOptional && !header.IsSecondVersion)
+        {
+            runs = header.HasRunLevels ? Prefixed(ref page) : throw new NotSupportedException("its levels are bit-packed");
+        }
+        return !isOptional || HybridRuns.IsAllOnes(runs, header.Count) ? null : HybridRuns.Decode(runs, 1, header.Count);
+    }
+
+    private sealed class Typed<T>(Action<ReadOnlySpan<byte>, T[], int> plain, T missing) : PageDecoder
+    {
+        public override Values Dictionary(ReadOnlySpan<byte> page, int count)
+        {
+            var entries = new T[count <= page.Length ? count : throw new InvalidDataException("a dictionary is cut short")];
+            plain(page, entries, count);
+            return new Values<T>(entries);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Values Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Values? dictionary)
+        {
+            var levels = Levels(ref page, header, isOptional);
+            var (cells, present) = (GC.AllocateUninitializedArray<T>(header.Count), header.Count - levels.AsSpan().Count(0));
+            if (header.Encoding == Encoding.PLAIN)
+            {
+                plain(page, cells, present);
+            }
+            else if (present > 0)
+            {
+                var entries =
+                    header.Encoding is Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY && dictionary is not null
+                        ? dictionary.As<T>()
+                        : throw new InvalidDataException($"a page has the encoding {header.Encoding} and no dictionary");
+                var indices = HybridRuns.Decode(page[1..], page[0], present);
+                for (var i = 0; i < indices.Length; i++)
+                {
+                    cells[i] = entries[indices[i]];
+                }
+            }
+            // The present cells are at the front, and move back to their rows.
+            for (var row = cells.Length - 1; row >= present; row--)
+            {
+                cells[row] = levels![row] == 0 ? missing : cells[--present];
+            }
+            return new Values<T>(cells);
+        }
+    }
+}
