@@ -55,16 +55,18 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
 
     /// <summary>Archives write -999 or 9999 for no value, and either would pass as an angle.</summary>
     public PointRows FlaggingFar(int column, double turn) =>
-        this with
-        {
-            Batch = Batch.Remarking(
-                row => Math.Abs(Numbers[column][row]) > 2 * turn,
-                rows => new Remark.Flagged(
-                    $"{Wording.Quoted(Names[column])} is beyond two full turns; if it stands for no value, add it to `missing=[..]` in `read`",
-                    rows
-                )
-            ),
-        };
+        Numerics.Angles.AreWithin(Numbers[column], 2 * turn)
+            ? this
+            : this with
+            {
+                Batch = Batch.Remarking(
+                    row => Math.Abs(Numbers[column][row]) > 2 * turn,
+                    rows => new Remark.Flagged(
+                        $"{Wording.Quoted(Names[column])} is beyond two full turns; if it stands for no value, add it to `missing=[..]` in `read`",
+                        rows
+                    )
+                ),
+            };
 
     /// <summary>For angles that were given no unit.</summary>
     public PointRows SuspectingRadians() =>
@@ -88,7 +90,7 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         for (var i = 0; i < names.Length; i++)
         {
             var numbers = batch.Columns[i].As<double>();
-            if (numbers.AsSpan().Contains(double.NaN))
+            if (!Numerics.Angles.AreWithin(numbers, double.PositiveInfinity))
             {
                 batch = Without(batch, row => double.IsNaN(numbers[row]), $"{Wording.Quoted(names[i])} is missing");
             }
@@ -113,9 +115,13 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
     {
         for (var column = 0; column < Numbers.Length; column++)
         {
-            if (Numbers[column].AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var row)
+            if (!Numerics.Angles.AreWithin(Numbers[column], double.MaxValue))
             {
-                return Wrong(column, row, "is not finite; correct the cell, or leave it empty");
+                return Wrong(
+                    column,
+                    Array.FindIndex(Numbers[column], double.IsInfinity),
+                    "is not finite; correct the cell, or leave it empty"
+                );
             }
         }
         return Weights is { } weights && Array.FindIndex(weights, weight => weight < 0) is >= 0 and var negative

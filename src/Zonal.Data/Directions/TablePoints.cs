@@ -20,26 +20,52 @@ public static class TablePoints
     private static Fin<PointBatch> Convert(PointRows rows, DirectionColumns columns)
     {
         var numbers = rows.Numbers;
-        var isVector = columns.Convention == Convention.Vector;
+        if (columns.Convention == Convention.Vector)
+        {
+            return rows.At(
+                Placed(
+                    rows.Count,
+                    row => Direction.Along(numbers[0][row], numbers[1][row], numbers[2][row])!.Value,
+                    columns.IsAxial
+                )
+            );
+        }
         var (_, least, most) = columns.Convention.Angles[1];
         var (scale, slack) = columns.Unit == AngleUnit.Radians ? (180 / Math.PI, RadianSlack) : (1, 1e-9);
-        double[][] coordinates = [new double[rows.Count], new double[rows.Count], new double[rows.Count]];
-        for (var row = 0; row < rows.Count; row++)
+        var (around, bounded) = (numbers[0], numbers[1]);
+        for (var row = 0; row < around.Length; row++)
         {
-            double around = numbers[0][row] * scale,
-                bounded = numbers[1][row] * scale;
-            if (!isVector && (bounded < least - slack || bounded > most + slack || !double.IsFinite(around)))
+            if (
+                bounded[row] * scale < least - slack
+                || bounded[row] * scale > most + slack
+                || !double.IsFinite(around[row] * scale)
+            )
             {
-                return rows.Wrong(double.IsFinite(around) ? 1 : 0, row, OutOfRange(columns, rows.Names, numbers[0], scale));
+                return rows.Wrong(
+                    double.IsFinite(around[row] * scale) ? 1 : 0,
+                    row,
+                    OutOfRange(columns, rows.Names, around, scale)
+                );
             }
-            var point = isVector
-                ? Direction.Along(numbers[0][row], numbers[1][row], numbers[2][row])!.Value
-                : columns.Convention.Read(around, Math.Clamp(bounded, least, most));
-            point = columns.IsAxial ? point.AsAxis : point;
+        }
+        var points = columns.Convention.Read(around, bounded, scale);
+        var flagged = rows.FlaggingFar(0, 360 / scale);
+        return (columns.Unit is not null ? flagged : flagged.SuspectingRadians()).At(
+            columns.IsAxial
+                ? Placed(rows.Count, row => new(points[0][row], points[1][row], points[2][row]), isAxial: true)
+                : points
+        );
+    }
+
+    private static double[][] Placed(int count, Func<int, Direction> direction, bool isAxial)
+    {
+        double[][] coordinates = [new double[count], new double[count], new double[count]];
+        for (var row = 0; row < count; row++)
+        {
+            var point = isAxial ? direction(row).AsAxis : direction(row);
             (coordinates[0][row], coordinates[1][row], coordinates[2][row]) = (point.X, point.Y, point.Z);
         }
-        var flagged = isVector ? rows : rows.FlaggingFar(0, 360 / scale);
-        return (isVector || columns.Unit is not null ? flagged : flagged.SuspectingRadians()).At(coordinates);
+        return coordinates;
     }
 
     private static string OutOfRange(DirectionColumns columns, ImmutableArray<string> names, double[] other, double scale)

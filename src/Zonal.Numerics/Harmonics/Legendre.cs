@@ -11,10 +11,13 @@ internal sealed class Legendre
     /// <summary>Beyond this degree sinᵐθ underflows where the functions still matter.</summary>
     public const int MaxDegree = 1800;
 
+    private readonly Lazy<Spreading> spreading;
+
     public Legendre(int degree)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(degree, MaxDegree);
         Degree = degree;
+        spreading = new(() => new(degree));
         Count = (degree + 1) * (degree + 2) / 2;
         Forward = new double[Count];
         Back = new double[Count];
@@ -40,6 +43,9 @@ internal sealed class Legendre
     public int Degree { get; }
 
     public int Count { get; }
+
+    /// <summary>Made when it is first needed, and then shared by all the batches of a pass.</summary>
+    public Spreading Spreading => spreading.Value;
 
     /// <summary>P(k, m) = Forward z P(k-1, m) + Back P(k-2, m); at k = m, P(m, m) = Forward sin θ P(m-1, m-1).</summary>
     public double[] Forward { get; }

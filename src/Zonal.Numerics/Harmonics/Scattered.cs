@@ -20,6 +20,17 @@ internal static class Scattered
     {
         var sums = new double[HarmonicIndex.Count(table.Degree)];
         var block = new Block(table);
+        if (Spreading.Pays(table, x.Length))
+        {
+            var (rings, waves) = (table.Spreading, table.Spreading.RingSums(x, y, z, weights));
+            for (var start = 0; start < waves.Columns; start += BlockSize)
+            {
+                var some = start..Math.Min(start + BlockSize, waves.Columns);
+                block.Load(rings.Sines.AsSpan(some), new double[BlockSize], rings.Heights.AsSpan(some), []);
+                block.Walk<Summing>(sums, waves.Slice(.., some));
+            }
+            return sums;
+        }
         for (var start = 0; start < x.Length; start += BlockSize)
         {
             var rows = start..Math.Min(start + BlockSize, x.Length);
@@ -84,7 +95,8 @@ internal static class Scattered
             }
         }
 
-        public void Walk<TDirection>(double[] coefficients)
+        /// <summary>With <paramref name="waves"/>, each point stands for its whole ring, whose sums of cos mφ and sin mφ those are.</summary>
+        public void Walk<TDirection>(double[] coefficients, Dense.Matrix? waves = null)
             where TDirection : struct
         {
             for (var m = 0; m <= table.Degree; m++)
@@ -92,6 +104,11 @@ internal static class Scattered
                 if (m > 0)
                 {
                     NextOrder(table.Forward[table.Start(m)]);
+                }
+                if (waves is { } given)
+                {
+                    given.Row(table.Spreading.Place(m)).CopyTo(cosines);
+                    given.Row(table.Spreading.Place(m) + 1).CopyTo(turnSines);
                 }
                 if (WideLanes.Available)
                 {

@@ -27,10 +27,17 @@ public sealed record CellGrid(int Rings, int Sectors, RingSpacing Spacing = Ring
     /// <summary>Ring times sectors, plus sector.</summary>
     public int CellOf(Direction point)
     {
-        var colatitude = Math.Atan2(Math.Sqrt((point.X * point.X) + (point.Y * point.Y)), point.Z) + EdgeRadians;
-        var longitude = Math.Atan2(point.Y, point.X) + EdgeRadians;
+        Span<double> angles = [0, 0];
+        Numerics.Angles.OfVectors([point.X], [point.Y], [point.Z], angles[..1], angles[1..]);
+        return CellAt(angles[0], angles[1]);
+    }
+
+    /// <summary>In radians, with the longitude from -π to π.</summary>
+    internal int CellAt(double colatitude, double longitude)
+    {
+        (colatitude, longitude) = (colatitude + EdgeRadians, longitude + EdgeRadians);
         var down = Spacing == RingSpacing.Angle ? colatitude / Math.PI : (1 - Math.Cos(colatitude)) / 2;
-        var around = (longitude < 0 ? longitude + Math.Tau : longitude) / Math.Tau;
+        var around = (longitude / Math.Tau) - Math.Floor(longitude / Math.Tau);
         return (Math.Min((int)(down * Rings), Rings - 1) * Sectors) + Math.Min((int)(around * Sectors), Sectors - 1);
     }
 

@@ -94,11 +94,17 @@ public sealed record Cells : Sample
     private static double[] Tally(PointBatch batch, CellGrid grid, bool axial)
     {
         var sums = new double[batch.Values is null ? grid.Count : 2 * grid.Count];
-        for (var row = 0; row < batch.Count; row++)
+        var (colatitudes, longitudes) = (new double[batch.Count], new double[batch.Count]);
+        for (var end = 0; end < (axial ? 2 : 1); end++)
         {
-            for (var end = 0; end < (axial ? 2 : 1); end++)
+            var at =
+                end == 0
+                    ? batch.Coordinates
+                    : Array.ConvertAll(batch.Coordinates, column => Spans.Subtracted(new double[column.Length], column));
+            Angles.OfVectors(at[0], at[1], at[2], colatitudes, longitudes);
+            for (var row = 0; row < colatitudes.Length; row++)
             {
-                var cell = grid.CellOf(end == 0 ? batch[row] : batch[row].Opposite);
+                var cell = grid.CellAt(colatitudes[row], longitudes[row]);
                 sums[cell] += batch.Weight(row);
                 if (batch.Values is { } values)
                 {

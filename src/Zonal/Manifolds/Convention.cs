@@ -6,12 +6,11 @@ namespace Zonal;
 /// </summary>
 public sealed class Convention
 {
-    private Convention(
-        string name,
-        ImmutableArray<Angle> angles,
-        Func<double, double, Direction> read,
-        Func<Direction, (double, double)> write
-    ) => (Name, Angles, Read, Write) = (name, angles, read, write);
+    private readonly double offset;
+
+    // The first angle is the longitude plus an offset. The second is the latitude, or if it cannot be negative, the colatitude.
+    private Convention(string name, ImmutableArray<Angle> angles, double offset, Func<Direction, (double, double)> write) =>
+        (Name, Angles, this.offset, Write) = (name, angles, offset, write);
 
     public static Convention LonLat { get; } = Plain("lonLat", "lon", "lat");
 
@@ -24,19 +23,14 @@ public sealed class Convention
     public static Convention TrendPlunge { get; } = Plain("trendPlunge", "trend", "plunge");
 
     public static Convention Spherical { get; } =
-        new(
-            "spherical",
-            [new("azimuth"), new("colatitude", 0, 180)],
-            (azimuth, colatitude) => Direction.FromLonLat(azimuth, 90 - colatitude),
-            point => (point.Longitude, 90 - point.Latitude)
-        );
+        new("spherical", [new("azimuth"), new("colatitude", 0, 180)], 0, point => (point.Longitude, 90 - point.Latitude));
 
     /// <summary>The pole of an orbit.</summary>
     public static Convention Orbit { get; } =
         new(
             "orbit",
             [new("node"), new("inclination", 0, 180)],
-            (node, inclination) => Direction.OrbitNormal(inclination, node),
+            90,
             point => (Direction.Wrapped(point.Longitude + 90), 90 - point.Latitude)
         );
 
@@ -54,8 +48,6 @@ public sealed class Convention
     /// <summary>The angle that goes round, then the one that is bounded.</summary>
     internal ImmutableArray<Angle> Angles { get; }
 
-    internal Func<double, double, Direction> Read { get; }
-
     internal Func<Direction, (double Around, double Bounded)> Write { get; }
 
     internal bool IsPlane => this == StrikeDip || this == DipDirection;
@@ -64,14 +56,36 @@ public sealed class Convention
 
     public override string ToString() => Name;
 
+    internal Direction Read(double around, double bounded) =>
+        Direction.FromLonLat(around - offset, Angles[1].Least < 0 ? bounded : 90 - bounded);
+
+    /// <summary>The same for columns of finite angles in units of so many degrees, as x, y and z. A bounded angle is held to its range.</summary>
+    internal double[][] Read(double[] around, double[] bounded, double unit)
+    {
+        var (_, least, most) = Angles[1];
+        double[] x = GC.AllocateUninitializedArray<double>(around.Length),
+            y = GC.AllocateUninitializedArray<double>(around.Length),
+            z = GC.AllocateUninitializedArray<double>(around.Length);
+        for (var row = 0; row < x.Length; row++)
+        {
+            var held =
+                bounded[row] * unit is var angle && angle < least ? least
+                : angle > most ? most
+                : angle;
+            (x[row], z[row]) = ((around[row] * unit) - offset, least < 0 ? held : 90 - held);
+        }
+        Numerics.Angles.ToVectors(x, y, z);
+        return [x, y, z];
+    }
+
     private static Convention Plain(string name, string around, string bounded) =>
-        new(name, [new(around), new(bounded, -90, 90)], Direction.FromLonLat, point => (point.Longitude, point.Latitude));
+        new(name, [new(around), new(bounded, -90, 90)], 0, point => (point.Longitude, point.Latitude));
 
     private static Convention Plane(string name, string around, double fromTrend) =>
         new(
             name,
             [new(around), new("dip", 0, 90)],
-            (bearing, dip) => Direction.FromLonLat(bearing - fromTrend, 90 - dip),
+            fromTrend,
             point =>
             {
                 var pole = point.Z < 0 ? point.Opposite : point;

@@ -38,9 +38,9 @@ public readonly record struct Direction
         {
             throw new ArgumentOutOfRangeException(nameof(latitude), "A latitude lies from -90 to 90, and a longitude is finite.");
         }
-        var (sinLon, cosLon) = double.SinCosPi(Wrapped(longitude) / 180);
-        var (sinLat, cosLat) = double.SinCosPi(latitude / 180);
-        return new(cosLat * cosLon, cosLat * sinLon, sinLat);
+        Span<double> point = [longitude, 0, latitude];
+        Numerics.Angles.ToVectors(point[..1], point[1..2], point[2..]);
+        return new(point[0], point[1], point[2]);
     }
 
     /// <summary>The direction of a vector of any length; fails for one that is zero or not finite.</summary>

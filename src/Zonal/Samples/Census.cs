@@ -29,6 +29,9 @@ public sealed record Census
 
     internal double SquaredWeight { get; }
 
+    /// <summary>No point ranked above this can enter the preview, now or after any merge.</summary>
+    internal ulong Bar => preview.Length < PreviewSize ? ulong.MaxValue : preview[^1].Rank;
+
     /// <summary>For points on the sphere.</summary>
     internal IEnumerable<Observation> Preview =>
         Sightings.Select(each => new Observation(new(each.Point[0], each.Point[1], each.Point[2]), each.Weight, each.Value));
@@ -50,16 +53,20 @@ public sealed record Census
     internal static Census Restored(long count, double totalWeight, double squaredWeight, IEnumerable<Sighting> preview) =>
         new(count, totalWeight, squaredWeight, [.. preview.Select((point, i) => ((ulong)i, point))]);
 
-    internal static Census Of(PointBatch batch)
+    /// <summary>Points ranked above <paramref name="bar"/> are left out of the preview: see <see cref="Bar"/>.</summary>
+    internal static Census Of(PointBatch batch, ulong bar = ulong.MaxValue)
     {
         // Twice the share that is needed passes this cheap test, and only those are sorted.
-        var threshold = batch.Count <= 2 * PreviewSize ? ulong.MaxValue : ulong.MaxValue / (ulong)batch.Count * 2 * PreviewSize;
+        var threshold = Math.Min(
+            bar,
+            batch.Count <= 2 * PreviewSize ? ulong.MaxValue : ulong.MaxValue / (ulong)batch.Count * 2 * PreviewSize
+        );
         // By the file's name and not its position, so that adding a file changes no other's sum.
         var source = batch.Origin.Source.Aggregate(0UL, (hash, character) => SplitMix.Scramble(hash + character));
         var candidates = new List<(ulong, Sighting)>();
-        for (var row = 0; row < batch.Count; row++)
+        for (var (row, origin) = (0, batch.Origin); row < origin.Count; row++)
         {
-            var rank = SplitMix.Scramble(source + (ulong)batch.Origin.Row(row));
+            var rank = SplitMix.Scramble(source + (ulong)origin.Row(row));
             if (rank <= threshold)
             {
                 candidates.Add((rank, new(batch.Point(row), batch.Weight(row), batch.Values?[row] ?? double.NaN)));
@@ -72,14 +79,19 @@ public sealed record Census
 
     internal Census With(Census other)
     {
-        var bar = preview.Length < PreviewSize ? ulong.MaxValue : preview[^1].Rank;
-        (ulong, Sighting)[] entering = [.. other.preview.TakeWhile(entry => entry.Rank <= bar)];
-        return new(
-            Count + other.Count,
-            TotalWeight + other.TotalWeight,
-            SquaredWeight + other.SquaredWeight,
-            entering.Length == 0 ? preview : Lowest([.. preview, .. entering])
-        );
+        // Both previews are in the order of their ranks.
+        var merged =
+            other.preview is [var first, ..] && first.Rank < Bar
+                ? new (ulong, Sighting)[Math.Min(PreviewSize, preview.Length + other.preview.Length)]
+                : preview;
+        for (int own = 0, theirs = 0; merged != preview && own + theirs < merged.Length; )
+        {
+            merged[own + theirs] =
+                theirs == other.preview.Length || (own < preview.Length && preview[own].Rank <= other.preview[theirs].Rank)
+                    ? preview[own++]
+                    : other.preview[theirs++];
+        }
+        return new(Count + other.Count, TotalWeight + other.TotalWeight, SquaredWeight + other.SquaredWeight, merged);
     }
 
     internal Fin<Unit> RequireObservations() =>
