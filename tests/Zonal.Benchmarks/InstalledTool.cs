@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Zonal.Data;
 
 namespace Zonal.Benchmarks;
 
@@ -24,32 +25,49 @@ internal sealed class InstalledTool : IDisposable
 
     public Scratch Files { get; } = new();
 
-    /// <summary>Runs zonal under GNU time, as .NET cannot read the peak memory of a process that has ended.</summary>
-    public Cost Run(params string[] arguments)
+    public Cost Run(params string[] arguments) => Time(Files["tool/zonal"], arguments);
+
+    /// <summary>Under GNU time, as .NET cannot read the peak memory of a process that has ended.</summary>
+    public Cost Time(string program, params string[] arguments)
     {
-        Execute("time", ["--format=%e %U %S %M", "--output=cost.txt", Files["tool/zonal"], .. arguments]);
-        var figures = Array.ConvertAll(
-            File.ReadAllText(Files["cost.txt"]).Split(' '),
-            figure => double.Parse(figure, CultureInfo.InvariantCulture)
-        );
-        return new(figures[0], figures[1] + figures[2], figures[3] * 1024 / 1e6);
+        var start = Stopwatch.GetTimestamp();
+        Execute("time", ["--format=%U %S %M", "--output=cost.txt", program, .. arguments]);
+        var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        var figures = Numbers(File.ReadAllText(Files["cost.txt"]));
+        return new(seconds, figures[0] + figures[1], figures[2] * 1024 / 1e6);
     }
 
-    /// <summary>The least times and the most memory of several runs.</summary>
-    public Cost Measure(int runs, params string[] arguments)
-    {
-        Cost[] costs = [.. Enumerable.Range(0, runs).Select(_ => Run(arguments))];
-        return new(costs.Min(cost => cost.Seconds), costs.Min(cost => cost.CpuSeconds), costs.Max(cost => cost.PeakMegabytes));
-    }
+    /// <summary>Runs a pipeline several times with no cache, each time into a new folder <c>out</c>.</summary>
+    public Cost Measure(string pipeline, int runs = 5) =>
+        Cost.Median(
+            Enumerable
+                .Range(0, runs)
+                .Select(_ =>
+                {
+                    Directory.Delete(Directory.CreateDirectory(Files["out"]).FullName, recursive: true);
+                    return Run("run", Files.Write("measured.zonal", pipeline), "--no-cache", "--out", "out");
+                })
+        );
+
+    /// <summary>A column of a table that the last <see cref="Measure"/> saved.</summary>
+    public double[] Saved(string table, string column) =>
+        [.. TableFiles.Read(Files[$"out/{table}.parquet"]).Ok().Numbers(column).Ok()];
+
+    public static double[] Numbers(string text) =>
+        Array.ConvertAll(
+            text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+            number => double.Parse(number, CultureInfo.InvariantCulture)
+        );
 
     public void Dispose() => Files.Dispose();
 
-    private void Execute(string program, params string[] arguments)
-    {
-        var result = CommandResult.Of(new ProcessStartInfo(program, arguments) { WorkingDirectory = Files.Folder });
-        if (result.Code != 0)
+    /// <summary>Gives what the program printed.</summary>
+    public string Execute(string program, params string[] arguments) =>
+        CommandResult.Of(new ProcessStartInfo(program, arguments) { WorkingDirectory = Files.Folder }) switch
         {
-            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}\n{result.Output}{result.Errors}");
-        }
-    }
+            { Code: 0 } done => done.Output,
+            var failed => throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)}\n{failed.Output}{failed.Errors}"
+            ),
+        };
 }
