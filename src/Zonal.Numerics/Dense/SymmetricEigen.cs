@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Zonal.Numerics.Dense;
 
 /// <summary>Eigenvalues in ascending order; row i of <paramref name="Vectors"/> belongs to value i.</summary>
@@ -22,7 +24,7 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
         var vectors = carried.Copy();
         var floor = Epsilon * Epsilon * d.Concat(e).Select(Math.Abs).DefaultIfEmpty().Max();
         bool Splits(int i) => !(Math.Abs(e[i]) > (Epsilon * (Math.Abs(d[i]) + Math.Abs(d[i - 1]))) + floor);
-        for (var last = d.Length - 1; last > 0;)
+        for (var last = d.Length - 1; last > 0; )
         {
             if (Splits(last))
             {
@@ -43,6 +45,7 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sweep(double[] d, double[] e, int first, int last, Matrix vectors)
     {
         var gap = (d[last - 1] - d[last]) / 2;
@@ -69,7 +72,19 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
                 bulge = -sin * e[k + 2];
                 e[k + 2] *= cos;
             }
-            Spans.Rotate(vectors.Row(k), vectors.Row(k + 1), cos, sin);
+            // A single column is the usual load, and a call would cost more than its rotation.
+            if (vectors.Columns == 1)
+            {
+                var column = vectors.Data;
+                (column[k], column[k + 1]) = (
+                    (cos * column[k]) - (sin * column[k + 1]),
+                    (sin * column[k]) + (cos * column[k + 1])
+                );
+            }
+            else
+            {
+                Spans.Rotate(vectors.Row(k), vectors.Row(k + 1), cos, sin);
+            }
         }
     }
 }

@@ -26,6 +26,9 @@ internal sealed class InvariantSpaces
     public double[] Project(double[] series) =>
         Project(new(series, 1, series.Length), [.. Enumerable.Range(0, series.Length)]).Data;
 
+    /// <summary>Whether a harmonic is invariant; only if <see cref="IsDiagonal"/>.</summary>
+    public bool Holds(int harmonic) => chosen![harmonic];
+
     /// <summary>The invariant part of each row. The harmonics ascend; of each degree, they hold all that its invariants use.</summary>
     public Matrix Project(Matrix series, int[] harmonics)
     {
@@ -34,7 +37,7 @@ internal sealed class InvariantSpaces
             return series.WithColumnsScaled(Array.ConvertAll(harmonics, i => chosen[i] ? 1.0 : 0));
         }
         var projected = new Matrix(series.Rows, series.Columns);
-        for (var start = 0; start < harmonics.Length;)
+        for (var start = 0; start < harmonics.Length; )
         {
             var degree = HarmonicIndex.Degree(harmonics[start]);
             var basis = bases[degree]

@@ -91,7 +91,7 @@ internal static class GaussianPosterior
                     means[j, harmonics[i]] = blockMeans[j, i];
                 }
             }
-            variance.Add(reported, explained.WithColumns(columns), shares);
+            variance.Add(reported, columns.Length == explained.Columns ? explained : explained.WithColumns(columns), shares);
             var flatRows = FlatCovariance(block, component).WithColumns(columns);
             foreach (var i in columns.Where(i => i < block.Flat.Length))
             {

@@ -17,6 +17,12 @@ internal sealed record SeriesPrior(InvariantSpaces Spaces, double[] Invariant, d
     public Matrix Times(Matrix rows, int[] harmonics)
     {
         var degrees = Array.ConvertAll(harmonics, HarmonicIndex.Degree);
+        if (Spaces.IsDiagonal)
+        {
+            return rows.WithColumnsScaled(
+                Spans.Generate(harmonics.Length, j => (Spaces.Holds(harmonics[j]) ? Invariant : Residual)[degrees[j]])
+            );
+        }
         var product = rows.WithColumnsScaled(Array.ConvertAll(degrees, k => Residual[k]));
         Spans.AddScaled(
             product.Data,
