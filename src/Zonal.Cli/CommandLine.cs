@@ -19,6 +19,7 @@ internal static class CommandLine
         {
             root.Add(create(terminal));
         }
+        arguments = arguments is ["help", ..] ? AsHelp(root, arguments.ElementAtOrDefault(1)) : arguments;
         // A file may be named @something, so there are no response files.
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
@@ -90,6 +91,12 @@ internal static class CommandLine
             ],
         };
 
+    // A name that is no command stands alone, so that it is refused with a suggestion.
+    private static string[] AsHelp(Command root, string? name) =>
+        name is null or "help" ? ["--help"]
+        : root.Subcommands.Any(each => each.Name == name) ? [name, "--help"]
+        : [name];
+
     private static string Fault(ParseResult parsed) =>
         parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option
             ? $"no option {Wording.Quoted(option)}; {Wording.Suggestion(option, parsed.CommandResult.Command.Options.Select(each => each.Name).Append("--help"), "options")}"
@@ -97,6 +104,6 @@ internal static class CommandLine
             ? $"{Wording.Quoted(extra)} is one argument too many; put quotes around a pattern, or a name with spaces"
         : parsed.Errors[0].SymbolResult
             is System.CommandLine.Parsing.ArgumentResult { Tokens: [], Parent: System.CommandLine.Parsing.CommandResult } missing
-            ? $"`zonal {parsed.CommandResult.Command.Name}` needs a {missing.Argument.Name}. {missing.Argument.Description}"
+            ? $"`zonal {parsed.CommandResult.Command.Name}` needs the argument {missing.Argument.Name}. {missing.Argument.Description}"
         : parsed.Errors[0].Message;
 }

@@ -34,19 +34,24 @@ internal static class Wording
     public static string Suggestion(string typed, IEnumerable<string> known, string plural) =>
         Nearest(typed, known) is { } nearest ? $"did you mean {Quoted(nearest)}?" : $"the {plural} are {Listed(known, most: 40)}";
 
-    public static string? Nearest(string typed, IEnumerable<string> known) =>
-        typed.Length > 200
+    /// <summary>A known name that was mistyped or cut short, or that abbreviates what was typed.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        // An abbreviation is a likelier match than a name that is more edits away than this.
+        const int AbbreviationDistance = 2;
+        static bool Begins(string start, string whole) =>
+            start.Length >= 3 && whole.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+        return typed.Length > 200
             ? null
             : known
                 .Where(name => name.Length <= 200)
                 .Select(name => (Name: name, Distance: Distance(typed.ToUpperInvariant(), name.ToUpperInvariant())))
-                .Where(near =>
-                    near.Distance <= (typed.Length + 1) / 3
-                    || (typed.Length >= 3 && near.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-                )
-                .OrderBy(near => near.Distance)
+                .Where(near => near.Distance <= (typed.Length + 1) / 3 || Begins(typed, near.Name) || Begins(near.Name, typed))
+                .OrderBy(near => Begins(near.Name, typed) ? Math.Min(near.Distance, AbbreviationDistance) : near.Distance)
+                .ThenBy(near => near.Distance)
                 .Select(near => near.Name)
                 .FirstOrDefault();
+    }
 
     // Edit distance in which swapping two neighbours counts as one edit.
     private static int Distance(string a, string b)

@@ -15,6 +15,13 @@ public sealed class CommandLineTests : CommandTests
     }
 
     [Fact]
+    public void Help_is_a_command_too() => Assert.Equal(Succeeds(Zonal("--help")), Succeeds(Zonal("help")));
+
+    [Fact]
+    public void Help_before_a_command_explains_that_command() =>
+        Assert.Equal(Succeeds(Zonal("run", "--help")), Succeeds(Zonal("help", "run")));
+
+    [Fact]
     public void The_version_is_printed() =>
         Assert.Matches(@"^\d+\.\d+\.\d+", Succeeds(CommandResult.Of(Separately("--version"))));
 
@@ -22,7 +29,9 @@ public sealed class CommandLineTests : CommandTests
     [InlineData("", "name a command")]
     [InlineData("rnu", "did you mean `run`?")]
     [InlineData("a.zonal", "`zonal run a.zonal`")]
-    [InlineData("run", "needs a FILE")]
+    [InlineData("run", "needs the argument FILE")]
+    [InlineData("diff out", "needs the argument B. The later run")]
+    [InlineData("help rnu", "did you mean `run`?")]
     [InlineData("show a.csv b.csv", "`b.csv` is one argument too many")]
     [InlineData("run a.zonal --thread 2", "did you mean `--threads`?")]
     [InlineData("run a.zonal --threads 0", "from 1 to")]

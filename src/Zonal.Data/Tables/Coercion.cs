@@ -30,6 +30,7 @@ internal static partial class Coercion
             ? "only the angles of `directions`, `orbitNormals` and `angles` may be typed so; here write decimal degrees, with a sign and no unit"
         : Punctuated().IsMatch(cell)
             ? $"the file is read with a decimal {(spelling.DecimalComma ? "comma" : "point")}, which `decimal=` in `read` changes, and thousands must have no separator"
+        : SignLast().IsMatch(cell) ? $"if it is negative, put the sign first, as in {Wording.Quoted($"-{cell[..^1]}")}"
         : null;
 
     [GeneratedRegex(@"^[-+\u2212]?\d[\d.]*(:\d|\s*°|\s*[NSEW]$|[hd ]\s*\d\d?[m ])")]
@@ -37,6 +38,9 @@ internal static partial class Coercion
 
     [GeneratedRegex(@"^[-+\u2212]?\d+([.,\s']\d+)+$")]
     private static partial Regex Punctuated();
+
+    [GeneratedRegex(@"^\d+-$")]
+    private static partial Regex SignLast();
 
     public static Error Refusal(ColumnType type, WrittenValues values, int row, string column, Origin origin) =>
         new RowError(

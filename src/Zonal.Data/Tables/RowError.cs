@@ -6,5 +6,8 @@ namespace Zonal.Data;
 /// <param name="Text">The whole message.</param>
 internal sealed record RowError(long Row, string Reason, string Text) : LanguageExt.Common.Expected(Text, 0)
 {
+    /// <summary>A message that ends by asking about whole columns, such as whether they are swapped. Skipping rows would hide that fault.</summary>
+    public bool DoubtsColumns => Text.EndsWith('?');
+
     public override string ToString() => Text;
 }

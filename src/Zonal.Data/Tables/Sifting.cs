@@ -20,11 +20,13 @@ internal static class Sifting
         batches.Bind(batch =>
         {
             var outcome = convert(batch);
-            if (!outcome.Fails(out _, out var error) || error is not RowError)
+            if (!outcome.Fails(out _, out var error) || error is not RowError fault)
             {
                 return outcome;
             }
-            return skips ? convert(Without(batch, Faults(batch, convert))) : Error.New($"{error.Message}; {Advice}");
+            return skips
+                ? convert(Without(batch, Faults(batch, convert)))
+                : Error.New(fault.DoubtsColumns ? fault.Text : $"{fault.Text}; {Advice}");
         });
 
     /// <summary>Leaves out and reports each row that has a reason.</summary>

@@ -11,10 +11,15 @@ internal sealed partial record TextLayout(
     int TitleLines
 )
 {
-    /// <summary>Lines above the rows that are skipped, but that the user should hear of: titles with numbers, and a row of units.</summary>
+    public const int MaxColumns = 100_000;
+    public const string UnitsReason = "the row under the header was taken for the columns' units";
+    public const string TotalReason = "the row begins with `Total`, but was read as data";
+
+    /// <summary>Titles that hold numbers. They are skipped, but the user should hear of them.</summary>
     public ImmutableArray<long> DoubtfulTitles { get; init; } = [];
 
-    public const int MaxColumns = 100_000;
+    /// <summary>The line of units under the header, if there is one. It too is skipped and reported.</summary>
+    public ImmutableArray<long> UnitLines { get; init; } = [];
 
     // On a tie the earlier one wins: a comma is the likeliest to stand inside cells.
     private static readonly byte[] Separators = "\t;|, "u8.ToArray();
@@ -126,12 +131,7 @@ internal sealed partial record TextLayout(
                 place,
                 options
             ),
-            HeaderLine.Units => layout with
-            {
-                Names = Unique(names),
-                FirstLine = below[0].Line + 1,
-                DoubtfulTitles = layout.DoubtfulTitles.Add(below[0].Line),
-            },
+            HeaderLine.Units => layout with { Names = Unique(names), FirstLine = below[0].Line + 1, UnitLines = [below[0].Line] },
             HeaderLine.Unclear when options.Invalid != InvalidRows.Skip => Error.New(
                 $"{place(below[0].Line)}: words stand above the columns of numbers, as in a second header or a row of units; "
                     + $"keep one line of names, or if the words stand for no value, add them to `missing=[..]`; {Sifting.Advice}"

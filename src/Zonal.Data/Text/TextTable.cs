@@ -127,17 +127,21 @@ internal static class TextTable
                 .Comments.Where(comment => layout.Splitter.Split(comment.Text, []) == width)
                 .Select(comment => comment.Line),
         ];
-        long[] titles = origin.FirstRow == 0 && origin.Count > 0 ? [.. layout.DoubtfulTitles] : [];
+        var isFirst = origin.FirstRow == 0 && origin.Count > 0;
         Remark[] LeftOut(long[] lines, string reason) =>
             lines.Length == 0 ? [] : [new Remark.LeftOut(reason, Origin.OfLines(origin.Source, lines))];
         var batch = new Batch(origin, [.. cells.Select(column => new WrittenValues(records.Buffer, column, spelling))])
         {
             Remarks =
             [
-                .. LeftOut(titles, "the line does not fit the table below it, so it was taken for a title"),
+                .. LeftOut(
+                    isFirst ? [.. layout.DoubtfulTitles] : [],
+                    "the line does not fit the table below it, so it was taken for a title"
+                ),
+                .. LeftOut(isFirst ? [.. layout.UnitLines] : [], TextLayout.UnitsReason),
                 .. LeftOut(likeRows, "the line begins with #, which marks a comment"),
             ],
-        }.Remarking(totals.Contains, rows => new Remark.Flagged("the row begins with `Total`, but was read as data", rows));
+        }.Remarking(totals.Contains, rows => new Remark.Flagged(TextLayout.TotalReason, rows));
         return ragged is null ? batch : Sifting.Without(batch, ragged);
     }
 }

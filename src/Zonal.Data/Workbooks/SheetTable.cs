@@ -46,6 +46,7 @@ internal static class SheetTable
                         [.. layout.DoubtfulTitles],
                         "the row does not fit the table below it, so it was taken for a title"
                     ),
+                    .. LeftOut([.. layout.UnitLines], TextLayout.UnitsReason),
                     .. LeftOut(
                         Array.FindAll(sheet.Failed, line => line >= layout.FirstLine),
                         "the row has no value: its cells are errors, such as #DIV/0!, or empty"
@@ -53,7 +54,7 @@ internal static class SheetTable
                 ],
             }.Remarking(
                 row => some[row].Cells[0].Equals("total", StringComparison.OrdinalIgnoreCase),
-                totals => new Remark.Flagged("the row begins with `Total`, but was read as data", totals)
+                totals => new Remark.Flagged(TextLayout.TotalReason, totals)
             );
         }
         return new(

@@ -49,6 +49,17 @@ public sealed class TablePointsTests : FileTests
     public void ALatitudeOf120SuggestsASwap() =>
         Batch("10,20,0\n45,120,0", LonLat).FailsWith("t.csv, row 2 (line 3), column `b`: 120", "swapped");
 
+    [Theory]
+    [InlineData("45,120,0", AngleUnit.Degrees, "swapped?")]
+    [InlineData("100,45,0", AngleUnit.Radians, "in degrees?")]
+    [InlineData("100,120,0", AngleUnit.Degrees, "`invalid=skip` in `read` leaves such rows out")]
+    public void SkippingIsAdvisedOnlyWhereTheColumnsAreNotInDoubt(string row, AngleUnit unit, string ending) =>
+        Assert.EndsWith(
+            ending,
+            Batch(row, LonLat with { Unit = unit }).Match(_ => "", error => error.Message),
+            StringComparison.Ordinal
+        );
+
     [Fact]
     public void SmallAnglesWithNoUnitLookLikeRadians() =>
         Assert.IsType<Remark.Suspicion>(Assert.Single(Batch("6.2,1.5,0", LonLat).Ok().Remarks));

@@ -68,7 +68,9 @@ public sealed class TextLayoutTests : FileTests
     public void ARowOfUnitsIsSkippedAndReported(string text, string expected)
     {
         Shows(expected, Read(text));
-        Assert.Equal(2, Assert.IsType<Remark.LeftOut>(Assert.Single(Remarks(Csv(text)))).Rows.Line(0));
+        var skipped = Assert.IsType<Remark.LeftOut>(Assert.Single(Remarks(Csv(text))));
+        Assert.Equal(2, skipped.Rows.Line(0));
+        Assert.Contains("units", skipped.Reason, StringComparison.Ordinal);
     }
 
     [Fact]

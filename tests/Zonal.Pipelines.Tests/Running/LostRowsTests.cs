@@ -42,7 +42,7 @@ public sealed class LostRowsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("30,95", Sites + Directions)]
+    [InlineData("130,95", Sites + Directions)]
     [InlineData("30,5,7", Sites)]
     [InlineData("30,abc", Skipping + Directions + " invalid=fail")]
     public void A_wrong_row_otherwise_fails_and_names_the_option(string row, string pipeline)
