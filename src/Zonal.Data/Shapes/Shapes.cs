@@ -35,6 +35,9 @@ public sealed record Shapes
     /// <summary>About the archive as a whole, such as rows or shapes that were left out.</summary>
     internal ImmutableArray<string> Warnings { get; init; } = [];
 
+    /// <summary>The rows that a table of radii lost, until the run has noted them. Such a table is read at once, so no stream carries them.</summary>
+    internal ImmutableArray<(string File, string Reason, long[] Lines)> LeftOut { get; init; } = [];
+
     /// <summary>Whether the shapes are in their principal axes, so that their coefficients can be compared.</summary>
     internal bool IsPosed { get; init; }
 }

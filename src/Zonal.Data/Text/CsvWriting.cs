@@ -32,7 +32,7 @@ internal static class CsvWriting
                     });
             });
 
-    private static bool IsNumber(string text) =>
+    private static bool IsSignedNumber(string text) =>
         char.IsAsciiDigit(text[^1])
         && text[0] is '+' or '-'
         && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
@@ -40,7 +40,7 @@ internal static class CsvWriting
     // A spreadsheet runs a cell that begins with one of these as a formula; a leading apostrophe keeps it text.
     private static string? Escaped(string? text)
     {
-        var inert = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !IsNumber(text) ? "'" + text : text;
+        var inert = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !IsSignedNumber(text) ? "'" + text : text;
         return inert is ['#', ..] || inert.AsSpan().ContainsAny(NeedQuotes)
             ? $"\"{inert!.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : inert;

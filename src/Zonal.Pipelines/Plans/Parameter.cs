@@ -82,7 +82,8 @@ internal static class OptionalParameters
     public static Argument? Maybe<T>(this Parameter<T> parameter, T? value)
         where T : struct => value is { } given ? parameter.Is(given) : null;
 
-    public static Argument? Maybe(this Parameter<string> parameter, string? value) => value is null ? null : parameter.Is(value);
+    public static Argument? Maybe<T>(this Parameter<T> parameter, T? value)
+        where T : class => value is null ? null : parameter.Is(value);
 
     public static Argument? Unless<T>(this Parameter<ImmutableArray<T>> parameter, IEnumerable<T>? empty) =>
         empty?.ToImmutableArray() is { IsEmpty: false } items ? parameter.Is(items) : null;

@@ -15,7 +15,12 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
 
     public Grouped Watch(Step step, Grouped archives)
     {
-        lost[step] = [.. archives.Groups.SelectMany(group => ReadShapesStage.LeftOut((Shapes)group.Value))];
+        lost[step] =
+        [
+            .. archives
+                .Groups.SelectMany(group => ((Shapes)group.Value).LeftOut)
+                .Select(rows => new LostRows(rows.File, rows.Reason, rows.Lines)),
+        ];
         var outcomes = loads[step] = [
             .. archives.Groups.Select(group => new Fin<ImmutableArray<string>>?[((Shapes)group.Value).Items.Length]),
         ];
@@ -47,6 +52,7 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
             shapes with
             {
                 Items = [.. shapes.Items.Select((item, i) => Watched(item, group, i))],
+                LeftOut = [],
             };
         return new([.. archives.Groups.Select((group, i) => (group.Key, (object)All((Shapes)group.Value, i)))]);
     }

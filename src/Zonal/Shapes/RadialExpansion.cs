@@ -72,8 +72,7 @@ internal static class RadialExpansion
 
     private readonly struct Outermost(double[] radii) : ICrossings
     {
-        // A ray through a vertex may round to the outside of all its faces, and a second hit does no harm.
-        public static double Slack => 1e-14;
+        public static double Slack => Facet.VertexSlack;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int ray, double distance, double sign) => radii[ray] = double.MaxNative(radii[ray], distance);

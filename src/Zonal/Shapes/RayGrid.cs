@@ -107,16 +107,12 @@ internal sealed class RayGrid
                 continue;
             }
             var (first, last) = SectorBounds(longitudes[i], longitudes[j], longitudes[k], sectors);
-            // Neighbours get exactly opposite normals for the edge that they share, so no ray slips between them.
-            var (facingA, facingB, facingC) = (b.Cross(c), c.Cross(a), a.Cross(b));
-            var volume = a.Dot(facingA);
-            if (Math.Abs(volume) <= T.Slack / 16)
+            var facet = new Facet(a, b, c);
+            if (facet.IsEdgeOn(T.Slack))
             {
                 continue;
             }
-            var sign = Math.CopySign(1, volume);
-            (facingA, facingB, facingC) = (sign * facingA, sign * facingB, sign * facingC);
-            var (nearA, nearB, nearC) = (1 / distances[i], 1 / distances[j], 1 / distances[k]);
+            var nearness = new Vec3(1 / distances[i], 1 / distances[j], 1 / distances[k]);
             var farthest = double.MaxNative(distances[i], double.MaxNative(distances[j], distances[k]));
             for (; ring < heights.Length && heights[ring] >= bottom; ring++)
             {
@@ -127,11 +123,10 @@ internal sealed class RayGrid
                         : step >= sectors ? step - sectors
                         : step;
                     var ray = new Vec3(sines[ring] * turns[sector].Cos, sines[ring] * turns[sector].Sin, heights[ring]);
-                    var (u, v, w) = (ray.Dot(facingA), ray.Dot(facingB), ray.Dot(facingC));
-                    if (double.MinNative(u, double.MinNative(v, w)) > -T.Slack)
+                    if (facet.IsMetBy(ray, T.Slack, out var shares))
                     {
-                        var distance = Math.Abs(volume / ((u * nearA) + (v * nearB) + (w * nearC)));
-                        crossings.Add((ring * sectors) + sector, double.MinNative(distance, farthest), sign);
+                        var distance = Math.Abs(facet.Volume / shares.Dot(nearness));
+                        crossings.Add((ring * sectors) + sector, double.MinNative(distance, farthest), facet.Sign);
                     }
                 }
             }

@@ -109,7 +109,6 @@ internal sealed class Scanner
     // Each triangle meets only the rays within its longest side of a corner's height.
     private double[] Outermost(Sightlines view)
     {
-        const double Slack = 1e-14;
         int[] order = [.. Enumerable.Range(0, Rays.Length).OrderBy(i => Rays[i].Direction.Z)];
         var rays = Array.ConvertAll(order, i => new Vec3(Rays[i].Direction.X, Rays[i].Direction.Y, Rays[i].Direction.Z));
         var (heights, radii) = (Array.ConvertAll(rays, ray => ray.Z), new double[rays.Length]);
@@ -118,21 +117,18 @@ internal sealed class Scanner
         {
             var (a, b, c) = (directions[corners[t]], directions[corners[t + 1]], directions[corners[t + 2]]);
             var (toA, toB, toC) = (distances[corners[t]], distances[corners[t + 1]], distances[corners[t + 2]]);
-            var (facingA, facingB, facingC) = (b.Cross(c), c.Cross(a), a.Cross(b));
-            var (volume, side) = (a.Dot(facingA), Math.Max((b - a).Length, (c - a).Length));
+            var (facet, side) = (new Facet(a, b, c), Math.Max((b - a).Length, (c - a).Length));
             var reach = side < 1 ? side + 1e-7 : 3;
             var found = Array.BinarySearch(heights, a.Z - reach);
             for (
                 var i = found < 0 ? ~found : found;
-                Math.Abs(volume) > Slack / 16 && i < rays.Length && heights[i] <= a.Z + reach;
+                !facet.IsEdgeOn(Facet.VertexSlack) && i < rays.Length && heights[i] <= a.Z + reach;
                 i++
             )
             {
-                var ray = Math.CopySign(1, volume) * rays[i];
-                var (u, v, w) = (ray.Dot(facingA), ray.Dot(facingB), ray.Dot(facingC));
-                if (Math.Min(u, Math.Min(v, w)) > -Slack)
+                if (facet.IsMetBy(rays[i], Facet.VertexSlack, out var shares))
                 {
-                    var distance = Math.Abs(volume / ((u / toA) + (v / toB) + (w / toC)));
+                    var distance = Math.Abs(facet.Volume / ((shares.X / toA) + (shares.Y / toB) + (shares.Z / toC)));
                     radii[order[i]] = Math.Max(radii[order[i]], Math.Min(distance, Math.Max(toA, Math.Max(toB, toC))));
                 }
             }

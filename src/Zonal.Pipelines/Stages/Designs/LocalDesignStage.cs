@@ -87,10 +87,5 @@ public static partial class Pipeline
         LocalOptions options,
         IPipeline<object>? candidates,
         int? points
-    ) =>
-        [
-            candidates is null ? null : LocalDesignStage.Candidates.Is(candidates),
-            .. LocalParameters.Of(options),
-            LocalDesignStage.Runs.Maybe(points),
-        ];
+    ) => [LocalDesignStage.Candidates.Maybe(candidates), .. LocalParameters.Of(options), LocalDesignStage.Runs.Maybe(points)];
 }

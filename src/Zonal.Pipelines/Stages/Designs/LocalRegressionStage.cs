@@ -66,7 +66,7 @@ public static partial class Pipeline
                 LocalRegressionStage.Value.Is(value),
                 LocalRegressionStage.Weight.Maybe(weight),
                 .. LocalParameters.Of(options),
-                at is null ? null : LocalRegressionStage.At.Is(at),
+                LocalRegressionStage.At.Maybe(at),
             ]
         );
 
@@ -77,7 +77,7 @@ public static partial class Pipeline
     ) =>
         points.Then<LocalFit>(
             LocalRegressionStage.Declaration,
-            [.. LocalParameters.Of(options), at is null ? null : LocalRegressionStage.At.Is(at)]
+            [.. LocalParameters.Of(options), LocalRegressionStage.At.Maybe(at)]
         );
 
     public static IPipeline<Predictions> Predict(this IPipeline<LocalFit> fit, IPipeline<Points> at) =>

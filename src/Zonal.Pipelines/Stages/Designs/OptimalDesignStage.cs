@@ -87,7 +87,7 @@ public static partial class Pipeline
             OptimalDesignStage.Degree.Is(degree),
             OptimalDesignStage.Criterion.Is(criterion),
             OptimalDesignStage.Count.Maybe(points),
-            given is null ? null : OptimalDesignStage.Given.Is(given)
+            OptimalDesignStage.Given.Maybe(given)
         );
 
     public static IPipeline<Design> OptimalDesignIn(
@@ -102,7 +102,7 @@ public static partial class Pipeline
             OptimalDesignStage.Degree.Is(degree),
             OptimalDesignStage.Criterion.Is(criterion),
             OptimalDesignStage.Count.Maybe(points),
-            given is null ? null : OptimalDesignStage.Given.Is(given),
+            OptimalDesignStage.Given.Maybe(given),
             OptimalDesignStage.South.Is(region.South),
             OptimalDesignStage.North.Is(region.North),
             OptimalDesignStage.Hidden.Maybe(region.Hidden?.Centre),

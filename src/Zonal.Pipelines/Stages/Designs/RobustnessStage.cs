@@ -100,8 +100,8 @@ public static partial class Pipeline
             RobustnessStage.Degree.Maybe(degree),
             RobustnessStage.Alpha.Maybe(alpha),
             RobustnessStage.Beta.Maybe(beta),
-            over is null ? null : RobustnessStage.Over.Is(over),
-            variance is null ? null : RobustnessStage.Variance.Is(variance),
+            RobustnessStage.Over.Maybe(over),
+            RobustnessStage.Variance.Maybe(variance),
             RobustnessStage.Runs.Maybe(runs)
         );
 }

@@ -5,7 +5,9 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Shapes, 33)]
 internal static class NearestStage
 {
-    public static readonly Parameter<int> Count = Parameter.Integer("count", 1, 1000, "The most neighbours for each shape.").Default(LookAlikes.DefaultCount);
+    public static readonly Parameter<int> Count = Parameter
+        .Integer("count", 1, 1000, "The most neighbours for each shape.")
+        .Default(LookAlikes.DefaultCount);
 
     public static readonly Parameter<IPipeline<Descriptors>> In = Parameter
         .Result("in", Kinds.Descriptors, "Another archive to search; by default, the other shapes of this one.")
@@ -18,14 +20,22 @@ internal static class NearestStage
             "readShapes \"scans/*.ply\" |> harmonics degree=12 |> nearest count=3"
         )
         .With(Count, In)
-        .Comparing(Kinds.LookAlikes, (features, call) => LookAlikes.Of(features, call.Get(Count), call.Has(In) ? call.Result(In) : null));
+        .Comparing(
+            Kinds.LookAlikes,
+            (features, call) => LookAlikes.Of(features, call.Get(Count), call.Has(In) ? call.Result(In) : null)
+        );
 }
 
 public static partial class Pipeline
 {
-    public static IPipeline<LookAlikes> Nearest(this IPipeline<IComparedShapes> shapes, int? count = null, IPipeline<Descriptors>? archive = null, FeatureOptions? options = null) =>
+    public static IPipeline<LookAlikes> Nearest(
+        this IPipeline<IComparedShapes> shapes,
+        int? count = null,
+        IPipeline<Descriptors>? archive = null,
+        FeatureOptions? options = null
+    ) =>
         shapes.Then<LookAlikes>(
             NearestStage.Declaration,
-            [NearestStage.Count.Maybe(count), archive is null ? null : NearestStage.In.Is(archive), .. FeatureParameters.Of(options)]
+            [NearestStage.Count.Maybe(count), NearestStage.In.Maybe(archive), .. FeatureParameters.Of(options)]
         );
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Zonal.Data;
 
 namespace Zonal.Pipelines;
@@ -32,20 +31,6 @@ internal static class ReadShapesStage
         IsLazy = true,
     };
 
-    // A table of radii is read at once, and not through a stream that the run could watch.
-    private static readonly ConditionalWeakTable<Shapes, Watcher> Watchers = [];
-
-    /// <summary>The rows that were left out in making this very archive.</summary>
-    public static IEnumerable<LostRows> LeftOut(Shapes shapes) =>
-        Watchers.TryGetValue(shapes, out var watcher) ? watcher.LeftOut : [];
-
-    private static Shapes Watched(ImmutableArray<ShapeItem> items, Watcher watcher)
-    {
-        var shapes = new Shapes(items) { Warnings = [.. Watcher.Warnings([watcher], isSaved: true)] };
-        Watchers.Add(shapes, watcher);
-        return shapes;
-    }
-
     private static Fin<Shapes> Read(Call call) =>
         from files in InputFile
             .Matching(call.Get(Path), call.Folder, MeshFiles.Extensions)
@@ -77,7 +62,11 @@ internal static class ReadShapesStage
                     ? new Shapes([])
                     : from radii in RadiusTables.Of(table, call.Maybe(RadiusParameters.Shape) ?? "shape", columns)
                     from items in (radii with { Rows = watcher.Watch(radii.Rows) }).Items()
-                    select Watched(items, watcher)
+                    select new Shapes(items)
+                    {
+                        Warnings = [.. Watcher.Warnings([watcher], isSaved: true)],
+                        LeftOut = [.. watcher.LeftOut.Select(lost => (lost.File, lost.Reason, lost.Lines))],
+                    }
             );
     }
 }
