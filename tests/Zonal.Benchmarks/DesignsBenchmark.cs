@@ -35,7 +35,7 @@ internal sealed class DesignsBenchmark : IBenchmark
             {
                 var clock = Stopwatch.StartNew();
                 var design = find(new(7, criterion)).Ok();
-                var certificate = design.Figures.Single(figure => figure.Key == "certificate").Value;
+                var certificate = design.Diagnostics.Single(figure => figure.Key == "certificate").Value;
                 output.WriteLine(
                     $"| {name} | {criterion} | {design.Sites.Length} | {certificate:F5} | {clock.Elapsed.TotalSeconds:F1} s |"
                 );

@@ -52,6 +52,20 @@ public sealed class LibraryPageTests : IDisposable
     }
 
     [Fact]
+    public void The_pure_functions_assess_a_design_and_test_rotations()
+    {
+        Fin<Design> design = Designs.Of(DesignKind.Gauss, degree: 3);
+        Fin<Efficiency> atDegree4 = design.Bind(sites => Efficiency.Of(sites, degree: 4));
+        Fin<Significance> tests =
+            from turns in Simulation.Of(new(DistributionFamily.VonMisesFisher) { Manifold = Manifold.Rotations, Kappa = 2 }, 200)
+            from found in Significance.Of(turns)
+            select found;
+        // Four rings cannot tell the five zonal harmonics up to degree 4 apart.
+        Assert.Equal(0, atDegree4.Ok().D);
+        Assert.InRange(tests.Ok().Tests[0].PValue, 0, 0.01);
+    }
+
+    [Fact]
     public void A_table_goes_to_a_data_view_and_back()
     {
         Table table = Table.Of(Column.Of("lat", [10.0, 70.0]));

@@ -21,7 +21,7 @@ internal static class DesignTables
         Table.Of([
             Column.Of("kind", [design.Kind]),
             .. Criteria(design.Efficiency),
-            .. design.Figures.Select(figure => Column.Of(figure.Key, [figure.Value])),
+            .. design.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
         ]);
 
     public static Table Summary(Efficiency efficiency) =>

@@ -18,8 +18,8 @@ internal static class RobustnessTables
                 "minimax_variance",
                 rows.Select(row => row.Own.Variance - found.Estimation.Variance + found.MinimaxVariance)
             ),
-            Column.Of("measure", rows.Select(_ => found.Sites.Source)),
-            Column.Of("sites", rows.Select(_ => found.Sites.Places.Length)),
+            Column.Of("measure", rows.Select(_ => found.Layout.Source)),
+            Column.Of("sites", rows.Select(_ => found.Layout.Places.Length)),
             Column.Of("runs", rows.Select(_ => found.Runs))
         );
     }
@@ -43,16 +43,16 @@ internal static class RobustnessTables
 
     public static Table Points(Robustness found) =>
         Table.Of([
-            .. SampleTables.Places(found.Design.Convention, found.Sites.Places),
-            Column.Of("weight", found.Sites.Design),
-            Column.Of("share", found.Sites.Shares),
+            .. SampleTables.Places(found.Design.Convention, found.Layout.Places),
+            Column.Of("weight", found.Layout.Design),
+            Column.Of("share", found.Layout.Shares),
             Column.Of("variance", found.Variances),
             Column.Of(
                 "worst_bias",
                 found.LeastFavourableBias.IsEmpty ? found.Variances.Select(_ => double.NaN) : found.LeastFavourableBias
             ),
             Column.Of("minimax_weight", found.MinimaxWeights),
-            Column.Of("minimax_allocation", found.Sites.Design.Zip(found.MinimaxWeights, (m, w) => m / w)),
+            Column.Of("minimax_allocation", found.Layout.Design.Zip(found.MinimaxWeights, (m, w) => m / w)),
         ]);
 
     private static (string Name, WorstCase Own, WorstCase Reference)[] Criteria(Robustness found) =>

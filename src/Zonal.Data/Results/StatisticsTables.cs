@@ -33,7 +33,7 @@ internal static class StatisticsTables
                 (factor, i) =>
                     factor.Sphere is { } sphere
                         ? OfSphere(sphere, Prefix(manifold, i))
-                        : factor.Figures.Select(figure => One(Prefix(manifold, i) + figure.Key, figure.Value))
+                        : factor.Statistics.Select(figure => One(Prefix(manifold, i) + figure.Key, figure.Value))
             ),
             .. from i in circles
             from j in circles

@@ -23,7 +23,7 @@ public static partial class Kinds
                 RobustnessTables.Points
             )
             .Shown(RobustnessSection.Of)
-            .Counted(found => found.Sites.Places.Length);
+            .Counted(found => found.Layout.Places.Length);
 
     public static Kind<Measurements> Measurements { get; } =
         Kind.Of<Measurements>("measurements")

@@ -8,7 +8,7 @@ internal static class DesignSections
 {
     public static Fin<Section> Of(Design design)
     {
-        var given = (long)design.Figures.FirstOrDefault(figure => figure.Key == "given").Value;
+        var given = (long)design.Diagnostics.FirstOrDefault(figure => figure.Key == "given").Value;
         return Of(
             "Design",
             $"This {Adjective(design.Kind)} design of {Wording.Counted(design.Sites.Length, "point")}"

@@ -15,7 +15,7 @@ internal static class RobustnessSection
                     ? "as each point is weighted by its share, which makes the worst bias the least possible."
                     : $"against {Wording.Rounded(reference)} if each point were weighted by its share; leaking into the fit can add {ScorePlot.Share(Math.Max(0, own.Bias - 1))} to the squared error of the omitted degrees."
             );
-        var measure = found.Sites.Source switch
+        var measure = found.Layout.Source switch
         {
             "over" => "the points that were given for it, by their weights",
             "weights" => "the design's points, by its own weights, which are exact",
@@ -27,26 +27,26 @@ internal static class RobustnessSection
                 "Against the true function, and against a new observation.",
                 RobustnessTables.Summary(found)
             )
-               from total in found.Design.Sum(0, _ => [])
-               select new Section("Robustness", $"{answer} {method}", [.. Figures(found, total.Census)])
-               {
-                   Answer = answer,
-                   Listings = [listing],
-                   Card = new(
-                       $"robustness at degree {found.Degree}",
-                       "a worst-case loss",
-                       loss,
-                       [("bias", own.Bias), ("variance", own.Variance), ("dependence", own.Dependence), ("loss", loss)]
-                   )
-                   {
-                       Key = $"{Wording.Exact(alpha)} {Wording.Exact(beta)}",
-                   },
-               };
+            from total in found.Design.Sum(0, _ => [])
+            select new Section("Robustness", $"{answer} {method}", [.. Figures(found, total.Census)])
+            {
+                Answer = answer,
+                Listings = [listing],
+                Card = new(
+                    $"robustness at degree {found.Degree}",
+                    "a worst-case loss",
+                    loss,
+                    [("bias", own.Bias), ("variance", own.Variance), ("dependence", own.Dependence), ("loss", loss)]
+                )
+                {
+                    Key = $"{Wording.Exact(alpha)} {Wording.Exact(beta)}",
+                },
+            };
     }
 
     private static IEnumerable<Figure> Figures(Robustness found, Census census)
     {
-        var (cells, sectors) = DesignMaps.Cells(found.Sites.Places, found.Design.IsAxial);
+        var (cells, sectors) = DesignMaps.Cells(found.Layout.Places, found.Design.IsAxial);
         SphereField Field(string label, ImmutableArray<double> values) =>
             DesignMaps.Of(label, found.Design, census) with
             {

@@ -62,6 +62,13 @@ public sealed record Cells : Sample
     public double Density(int ring, int sector) =>
         counts[(ring * Grid.Sectors) + sector] / (Census.TotalWeight * Grid.Share(ring));
 
+    /// <summary>The weighted mean of the cell's values; NaN if it has none.</summary>
+    public double MeanValue(int ring, int sector)
+    {
+        var cell = (ring * Grid.Sectors) + sector;
+        return ValueSums is null ? double.NaN : ValueSums[cell] / counts[cell];
+    }
+
     /// <summary>Each observation counts as spread evenly over its cell.</summary>
     public override Fin<Moments> Moments(int degree)
     {

@@ -36,7 +36,7 @@ public sealed record Design : Points
     public ImmutableArray<string> Warnings { get; private init; }
 
     /// <summary>The method's own figures, such as a certificate, under their column names.</summary>
-    public ImmutableArray<KeyValuePair<string, double>> Figures { get; private init; }
+    public ImmutableArray<KeyValuePair<string, double>> Diagnostics { get; private init; }
 
     /// <summary>The one way to make a design. Weights are relative, and equal by default. One that adds to other points is assessed with them.</summary>
     internal static Fin<Design> Checked(
@@ -56,13 +56,13 @@ public sealed record Design : Points
         var total = given.Sum();
         ImmutableArray<double> shares = [.. given.Select(weight => total > 0 ? weight / total : weight)];
         return from plain in Of(places, shares, axial: axial)
-               let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
-               from efficiency in Efficiency.Of(assessed ?? points, degree)
-               select new Design(points, kind, places, shares, efficiency)
-               {
-                   Warnings = [.. warnings ?? [], .. efficiency.Warnings],
-                   Figures = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
-               };
+            let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
+            from efficiency in Efficiency.Of(assessed ?? points, degree)
+            select new Design(points, kind, places, shares, efficiency)
+            {
+                Warnings = [.. warnings ?? [], .. efficiency.Warnings],
+                Diagnostics = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
+            };
     }
 
     /// <summary>Refuses fewer runs than there are coefficients.</summary>

@@ -12,6 +12,12 @@ public sealed class MeshHarmonics
 
     public (double X, double Y, double Z) Centre => descriptor.Centre;
 
+    /// <summary>NaN for a point cloud.</summary>
+    public double Volume => descriptor.Facts.First(fact => fact.Name == "volume").Value;
+
+    /// <summary>Of the faces that the mesh had; NaN for a point cloud.</summary>
+    public double Area => descriptor.Facts.First(fact => fact.Name == "area").Value;
+
     /// <summary>By degree from 0: one row for the radius, or one for each shell from the innermost. Rotation changes none.</summary>
     public ImmutableArray<ImmutableArray<double>> Amplitudes =>
         [.. descriptor.Amplitudes.Select(row => ImmutableArray.Create(row))];

@@ -9,7 +9,7 @@ public sealed class FactorSummary
     private const double Negligible = 1e-14;
 
     private FactorSummary(Factor factor, double[] mean, params (string Name, double Value)[] figures) =>
-        (Factor, Mean, Figures) = (
+        (Factor, Mean, Statistics) = (
             factor,
             [.. mean],
             [.. figures.Select(figure => KeyValuePair.Create(figure.Name, figure.Value))]
@@ -19,14 +19,14 @@ public sealed class FactorSummary
     public ImmutableArray<double> Mean { get; }
 
     /// <summary>By their names in the summary table. A circle's angles are in its own unit, and others in degrees.</summary>
-    public ImmutableArray<KeyValuePair<string, double>> Figures { get; }
+    public ImmutableArray<KeyValuePair<string, double>> Statistics { get; }
 
     /// <summary>For an ordinary sphere, in place of the figures.</summary>
     public Description? Sphere { get; private init; }
 
     internal Factor Factor { get; }
 
-    internal double this[string name] => Figures.First(figure => figure.Key == name).Value;
+    internal double this[string name] => Statistics.First(figure => figure.Key == name).Value;
 
     /// <summary>The scatter is of all the points' coordinates.</summary>
     internal static Fin<FactorSummary> Of(Points points, int index, Scatter all, Census census)
@@ -97,23 +97,23 @@ public sealed class FactorSummary
         var equivalents = new Equivalents(points.Manifold);
         var isPlain = equivalents.Count == 2;
         return from _ in equivalents.RequireFinite("`describe`")
-               from gathered in isPlain ? scatter : RotationMean.Gathered(points, equivalents, some)
-               let principal = Principal(gathered)
-               let mean = principal.Axis.Length == 0 ? principal.Axis : equivalents.Nearest(principal.Axis, [1, 0, 0, 0])
-               from angle in mean.Length == 0 ? double.NaN : RotationMean.Misorientation(points, equivalents, mean)
-               select new FactorSummary(
-                   factor,
-                   mean,
-                   [
-                       .. Named(["w", "x", "y", "z"], mean),
+            from gathered in isPlain ? scatter : RotationMean.Gathered(points, equivalents, some)
+            let principal = Principal(gathered)
+            let mean = principal.Axis.Length == 0 ? principal.Axis : equivalents.Nearest(principal.Axis, [1, 0, 0, 0])
+            from angle in mean.Length == 0 ? double.NaN : RotationMean.Misorientation(points, equivalents, mean)
+            select new FactorSummary(
+                factor,
+                mean,
+                [
+                    .. Named(["w", "x", "y", "z"], mean),
                     ("mean_misorientation", angle),
                     (
                         "kappa",
                         isPlain ? new PolarLaw(4, IsAxial: true).Likeliest(principal.Eigenvalues[1..].Sum()) / 4 : double.NaN
                     ),
                     .. Numbered(principal.Eigenvalues),
-                   ]
-               );
+                ]
+            );
     }
 
     /// <summary>Of the mean of x x': its eigenvalues, largest first, and the first eigenvector, which is empty if it is not unique.</summary>

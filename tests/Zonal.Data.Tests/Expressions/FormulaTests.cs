@@ -18,6 +18,12 @@ public sealed class FormulaTests : FileTests
         Gives(expected, "9,10\n2,2.0\n,1", Expr.Call(name, A, B));
 
     [Fact]
+    public void NotEqualToIsUnknownWhereACellIsMissing() => Gives("true/false/\"\"", "9,10\n2,2.0\n,1", A.NotEqualTo(B));
+
+    [Fact]
+    public void PowerRaisesItsOwnFormulaToTheExponent() => Gives("8/0.25", "2,3\n4,-1", A.Power(B));
+
+    [Fact]
     public void LogicHasThreeValues() => Gives("false/\"\"", "false,\ntrue,", A & B);
 
     [Fact]

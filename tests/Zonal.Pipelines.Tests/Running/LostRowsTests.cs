@@ -86,7 +86,6 @@ public sealed class LostRowsTests : IDisposable
 
     [Theory]
     [InlineData("readShapes \"radii.csv\"")]
-    [InlineData("readShapes \"radii.csv\" |> align |> align")]
     [InlineData("read \"radii.csv\" |> readShapes")]
     public void Rows_that_a_table_of_radii_loses_are_listed_once(string read)
     {

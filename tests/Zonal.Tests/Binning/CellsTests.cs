@@ -69,4 +69,12 @@ public class CellsTests
 
     [Fact]
     public void Too_many_cells_are_refused() => Cells.Of(Fixtures.Comets, new(2000, 2000)).FailsWith("1,000,000 cells");
+
+    [Fact]
+    public void ACellsMeanValueIsWeightedAndAnEmptyCellHasNone()
+    {
+        var site = Direction.FromLonLat(10, 45);
+        var cells = Cells.Of(Points.Of([site, site], weights: [1, 2], values: [0, 3]).Ok(), new(2, 2)).Ok();
+        Assert.Equal((2, double.NaN), (cells.MeanValue(0, 0), cells.MeanValue(1, 0)));
+    }
 }

@@ -112,7 +112,7 @@ public class OptimalDesignTests
 
     private static Fin<Design> On(Direction[] candidates, DesignGoal goal) => OptimalDesign.On(Points.Of(candidates).Ok(), goal);
 
-    private static double Certificate(Design design) => design.Figures.Single(figure => figure.Key == "certificate").Value;
+    private static double Certificate(Design design) => design.Diagnostics.Single(figure => figure.Key == "certificate").Value;
 
     private static double Bound(Design design, DesignCriterion criterion, Direction[] places)
     {

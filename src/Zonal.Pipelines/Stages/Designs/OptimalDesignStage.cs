@@ -81,14 +81,7 @@ public static partial class Pipeline
         DesignCriterion criterion = DesignCriterion.D,
         int? points = null,
         IPipeline<Points>? given = null
-    ) =>
-        candidates.Then<Design>(
-            OptimalDesignStage.Declaration,
-            OptimalDesignStage.Degree.Is(degree),
-            OptimalDesignStage.Criterion.Is(criterion),
-            OptimalDesignStage.Count.Maybe(points),
-            OptimalDesignStage.Given.Maybe(given)
-        );
+    ) => candidates.Then<Design>(OptimalDesignStage.Declaration, DesignGoalArguments(degree, criterion, points, given));
 
     public static IPipeline<Design> OptimalDesignIn(
         DesignRegion region,
@@ -99,13 +92,25 @@ public static partial class Pipeline
     ) =>
         Start<Design>(
             OptimalDesignStage.Declaration,
+            [
+                .. DesignGoalArguments(degree, criterion, points, given),
+                region.South == -90 ? null : OptimalDesignStage.South.Is(region.South),
+                region.North == 90 ? null : OptimalDesignStage.North.Is(region.North),
+                OptimalDesignStage.Hidden.Maybe(region.Hidden?.Centre),
+                OptimalDesignStage.Radius.Maybe(region.Hidden?.Radius),
+            ]
+        );
+
+    private static Argument?[] DesignGoalArguments(
+        int degree,
+        DesignCriterion criterion,
+        int? points,
+        IPipeline<Points>? given
+    ) =>
+        [
             OptimalDesignStage.Degree.Is(degree),
             OptimalDesignStage.Criterion.Is(criterion),
             OptimalDesignStage.Count.Maybe(points),
             OptimalDesignStage.Given.Maybe(given),
-            OptimalDesignStage.South.Is(region.South),
-            OptimalDesignStage.North.Is(region.North),
-            OptimalDesignStage.Hidden.Maybe(region.Hidden?.Centre),
-            OptimalDesignStage.Radius.Maybe(region.Hidden?.Radius)
-        );
+        ];
 }

@@ -70,8 +70,8 @@ internal static class RobustnessStage
                         Beta = Importance(call, Beta, Alpha),
                         Over = call.Has(Over) ? call.Result(Over) : null,
                         Runs = call.Maybe(Runs),
-                        Variance = call.Has(Variance)
-                            ? places => Evaluated(call.Get(Variance), points.Convention, [.. places])
+                        VarianceFormula = call.Has(Variance)
+                            ? places => Evaluated(call.Get(Variance), points.Convention, places)
                             : null,
                     }
                 )

@@ -28,8 +28,11 @@ public sealed record RobustnessOptions
     /// <summary>How many observations are made; by default, one for each point.</summary>
     public int? Runs { get; init; }
 
-    /// <summary>The variance of an observation at each of some places; by default 1.</summary>
-    public Func<IReadOnlyList<Direction>, Fin<ImmutableArray<double>>>? Variance { get; init; }
+    /// <summary>The variance of an observation at a site; by default 1.</summary>
+    public Func<Direction, double>? Variance { get; init; }
+
+    /// <summary>In place of <see cref="Variance"/>, for a formula, which takes all the sites at once and may fail.</summary>
+    internal Func<Direction[], Fin<ImmutableArray<double>>>? VarianceFormula { get; init; }
 }
 
 /// <summary>How a design fares when the series is too short, or the errors are unequal or correlated (Dette and Wiens 2007, section 4).</summary>
@@ -41,7 +44,7 @@ public sealed record Robustness
     private const double NoAliasing = 1e-9;
 
     private Robustness(Points design, RobustSites sites, RobustnessOptions options) =>
-        (Design, Sites, Options) = (design, sites, options);
+        (Design, Layout, Options) = (design, sites, options);
 
     public int Degree { get; private init; }
 
@@ -54,8 +57,8 @@ public sealed record Robustness
     /// <summary>The first criterion of the design whose weights are the measure itself. It is minimax if that measure is exact and the variance constant.</summary>
     public WorstCase Reference { get; private init; }
 
-    /// <summary>The distinct places, which the arrays here follow.</summary>
-    public ImmutableArray<Direction> Places => [.. Sites.Places];
+    /// <summary>Each distinct site once, in the order that the arrays here follow.</summary>
+    public ImmutableArray<Direction> Sites => [.. Layout.Places];
 
     /// <summary>The omitted function that does most harm, of mean square 1; empty if all do the same.</summary>
     public ImmutableArray<double> LeastFavourableBias { get; private init; }
@@ -68,7 +71,7 @@ public sealed record Robustness
 
     internal Points Design { get; }
 
-    internal RobustSites Sites { get; }
+    internal RobustSites Layout { get; }
 
     internal RobustnessOptions Options { get; }
 
@@ -76,7 +79,7 @@ public sealed record Robustness
 
     internal int Coefficients { get; private init; }
 
-    internal int Runs => Options.Runs ?? Sites.Rows;
+    internal int Runs => Options.Runs ?? Layout.Rows;
 
     public static Fin<Robustness> Of(Points design, int degree, RobustnessOptions? options = null) =>
         from given in Outcomes.Ok(options ?? new())
@@ -105,27 +108,26 @@ public sealed record Robustness
     internal WorstCase Predicting(WorstCase first) =>
         new(
             first.Bias,
-            first.Variance + (Runs * Spans.Dot(Sites.Shares, Variances)),
-            first.Dependence + Sites.Places.Length - (2 * Coefficients)
+            first.Variance + (Runs * Spans.Dot(Layout.Shares, Variances)),
+            first.Dependence + Layout.Places.Length - (2 * Coefficients)
         );
 
     private static Fin<double[]> VariancesAt(Direction[] places, RobustnessOptions options) =>
-        options.Variance is null
-            ? Spans.Generate(places.Length, _ => 1.0)
-            : from found in options.Variance(places)
-              from _ in Outcomes.Require(found.Length == places.Length, "the variance function must give one number for each place")
-              let values = found.ToArray()
-              let bad = Array.FindIndex(values, value => !(value > 0 && double.IsFinite(value)))
-              from __ in Outcomes.Require(
-                  bad < 0,
-                  () => $"the variance at {places[bad]} is {Wording.Rounded(values[bad])}; it must be positive and finite"
-              )
-              select values;
+        from found in options.VarianceFormula is { } formula
+            ? formula(places)
+            : Outcomes.Ok(places.Select(options.Variance ?? (_ => 1)).ToImmutableArray())
+        let values = found.ToArray()
+        let bad = Array.FindIndex(values, value => !(value > 0 && double.IsFinite(value)))
+        from __ in Outcomes.Require(
+            bad < 0,
+            () => $"the variance at {places[bad]} is {Wording.Rounded(values[bad])}; it must be positive and finite"
+        )
+        select values;
 
     // With A = L L' and T = B⁻¹ L, the matrix T' K T is symmetric and has the eigenvalues of B⁻¹ K B⁻¹ A.
     private Robustness Solved(Regressors z, Matrix a, Matrix rootOfA, Matrix rootOfB)
     {
-        var (m, mu) = (Sites.Design, Sites.Shares);
+        var (m, mu) = (Layout.Design, Layout.Shares);
         var ratios = Spans.Generate(m.Length, i => m[i] / mu[i]);
         var t = rootOfB * (rootOfB.Transposed * (a * rootOfA));
         var eigen = SymmetricEigen.Of(Product.Symmetric(t.Transposed, z.Gram(Spans.Multiplied(m, ratios)) * t));

@@ -11,18 +11,14 @@ public sealed class RobustnessTests
     ];
 
     private static readonly Robustness Found = Robustness
-        .Of(
-            Points.Of(Sites, Sites.Select((_, i) => 1.0 + (i % 4))).Ok(),
-            2,
-            new() { Runs = 50, Variance = places => places.Select(place => 2 + place.Z).ToImmutableArray() }
-        )
+        .Of(Points.Of(Sites, Sites.Select((_, i) => 1.0 + (i % 4))).Ok(), 2, new() { Runs = 50, Variance = site => 2 + site.Z })
         .Ok();
 
     private static readonly Matrix<double> Z = Matrix<double>.Build.DenseOfRowArrays(
             Sites.Select(at => new Legendre(2).Harmonics(at.X, at.Y, at.Z))
         ),
-        M = Matrix<double>.Build.DenseOfDiagonalArray(Found.Sites.Design),
-        P = Matrix<double>.Build.DenseOfDiagonalArray(Found.Sites.Shares),
+        M = Matrix<double>.Build.DenseOfDiagonalArray(Found.Layout.Design),
+        P = Matrix<double>.Build.DenseOfDiagonalArray(Found.Layout.Shares),
         Q = Z * (Z.Transpose() * M * Z).Inverse() * Z.Transpose();
 
     // Proposition 3, with its N x N matrices.
@@ -66,7 +62,7 @@ public sealed class RobustnessTests
     public void The_minimax_weights_allot_every_run_and_attain_their_variance()
     {
         var r = (Q * P * Q * M).Diagonal();
-        Assert.Equal(1, Found.Sites.Design.Zip(Found.MinimaxWeights, (m, w) => m / w).Sum(), 1e-12);
+        Assert.Equal(1, Found.Layout.Design.Zip(Found.MinimaxWeights, (m, w) => m / w).Sum(), 1e-12);
         Assert.Equal(Sites.Select((at, i) => r[i] * Found.MinimaxWeights[i] * (2 + at.Z)).Sum(), Found.MinimaxVariance, 1e-10);
         Assert.True(Found.MinimaxVariance < Found.Estimation.Variance);
     }
@@ -84,7 +80,7 @@ public sealed class RobustnessTests
             [found.Estimation.Bias, found.Estimation.Variance, found.Estimation.Dependence],
             1e-12
         );
-        Assert.Equal(axial ? 3 : 6, found.Places.Length);
+        Assert.Equal(axial ? 3 : 6, found.Sites.Length);
         Assert.Empty(found.LeastFavourableBias);
     }
 
