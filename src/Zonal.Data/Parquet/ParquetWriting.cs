@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using Parquet.Meta;
 using Zonal.Numerics;
 
@@ -64,10 +63,7 @@ internal static class ParquetWriting
                 }
             );
         }
-        var footer = ParquetFooter.Of(table.Fields, groups, metadata);
-        Span<byte> length = stackalloc byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32LittleEndian(length, footer.Length);
-        stream.Write([.. footer, .. length, .. "PAR1"u8]);
+        stream.Write(ParquetFooter.Of(table.Fields, groups, metadata));
         return groups.Sum(group => group.NumRows);
     }
 

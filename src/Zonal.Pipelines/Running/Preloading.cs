@@ -33,6 +33,10 @@ internal static class Preloading
             {
                 TextInput(new(pipeline, pipeline));
             }
+            if (text.Contains(".parquet", StringComparison.Ordinal))
+            {
+                ParquetInput();
+            }
             if (willRun)
             {
                 Outputs();
@@ -65,6 +69,12 @@ internal static class Preloading
             .Bind(table => table.Filter(Expr.Column("line") > 0));
         _ = file.Digest();
         _ = StepKeys.Build;
+    }
+
+    private static void ParquetInput()
+    {
+        var footer = ParquetFooter.Of([new("a", ColumnType.Number)], [], []);
+        _ = ParquetTable.Reader(new MemoryStream([.. "PAR1"u8, .. footer])).Schema;
     }
 
     private static void Outputs()

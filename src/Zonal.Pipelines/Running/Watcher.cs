@@ -12,9 +12,15 @@ internal sealed class Watcher(Step? step, Action<long> progress)
     private readonly ConcurrentDictionary<(int Part, int Batch), (int Rows, ImmutableArray<Noted> Remarks)> batches = new();
     private long rows;
 
+    // Most runs have none, and are spared 20 ms of loading the code that sums them up.
+    private bool hasRemarks;
+
     public long Rows => Interlocked.Read(ref rows);
 
-    public static IEnumerable<string> Warnings(IEnumerable<Watcher> watchers, bool isSaved = false)
+    public static IEnumerable<string> Warnings(IEnumerable<Watcher> watchers, bool isSaved = false) =>
+        watchers.Any(watcher => watcher.hasRemarks) ? Summary(watchers, isSaved) : [];
+
+    private static IEnumerable<string> Summary(IEnumerable<Watcher> watchers, bool isSaved)
     {
         var all = watchers
             .SelectMany(watcher => watcher.batches.OrderBy(batch => batch.Key).Select(batch => batch.Value))
@@ -39,7 +45,7 @@ internal sealed class Watcher(Step? step, Action<long> progress)
     }
 
     public IEnumerable<LostRows> LeftOut =>
-        batches.OrderBy(batch => batch.Key).SelectMany(batch => batch.Value.Remarks).SelectMany(remark => remark.Lost);
+        hasRemarks ? Lost() : [];
 
     public bool HasSeenAny => !batches.IsEmpty;
 
@@ -96,8 +102,15 @@ internal sealed class Watcher(Step? step, Action<long> progress)
                     })
         );
 
+    private IEnumerable<LostRows> Lost() =>
+        batches.OrderBy(batch => batch.Key).SelectMany(batch => batch.Value.Remarks).SelectMany(remark => remark.Lost);
+
     private void Note((int, int) position, int count, ImmutableArray<Noted> remarks)
     {
+        if (!remarks.IsEmpty)
+        {
+            hasRemarks = true;
+        }
         if (batches.TryAdd(position, (count, remarks)))
         {
             progress(Interlocked.Add(ref rows, count));
