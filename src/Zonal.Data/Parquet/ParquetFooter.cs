@@ -20,7 +20,8 @@ internal static class ParquetFooter
             .Text(6, $"Zonal version {typeof(ParquetFooter).Assembly.GetName().Version!.ToString(3)}")
             // Without a stated order, readers ignore the statistics.
             .Structs(7, fields.Select(_ => new ThriftWriter().Struct(1, new())))
-            .ToArray().Ended();
+            .ToArray()
+            .Ended();
 
     /// <summary>With the length and the mark that end a file.</summary>
     private static byte[] Ended(this byte[] footer) => [.. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8];

@@ -171,7 +171,11 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
     private Fin<Argument> Argument(Scope scope, Stage stage, StageSyntax syntax, int position)
     {
         string? NameAt(int i) =>
-            syntax.Arguments[i].Name?.Text
+            (
+                syntax.Arguments[i].Name?.Text is { } word && word == stage.Synonym.Word
+                    ? stage.Synonym.Parameter
+                    : syntax.Arguments[i].Name?.Text
+            )
             ?? (
                 i < Math.Min(stage.Positional, stage.Parameters.Length)
                 && syntax.Arguments[..i].All(earlier => earlier.Name is null)

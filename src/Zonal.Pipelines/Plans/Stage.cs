@@ -87,6 +87,9 @@ public sealed record Stage
     internal StageForm? FormFor(Kind? input) =>
         Forms.FirstOrDefault(form => form.Takes is null ? input is null : input?.IsA(form.Takes) == true);
 
+    /// <summary>Another spelling of a parameter's name, which pipelines and recorded plans may have.</summary>
+    internal (string Word, string Parameter) Synonym { get; init; }
+
     internal Parameter? ParameterNamed(string name) => Parameters.FirstOrDefault(parameter => parameter.Name == name) ?? Open;
 }
 

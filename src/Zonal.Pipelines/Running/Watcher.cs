@@ -44,8 +44,7 @@ internal sealed class Watcher(Step? step, Action<long> progress)
         }
     }
 
-    public IEnumerable<LostRows> LeftOut =>
-        hasRemarks ? Lost() : [];
+    public IEnumerable<LostRows> LeftOut => hasRemarks ? Lost() : [];
 
     public bool HasSeenAny => !batches.IsEmpty;
 

@@ -65,10 +65,14 @@ public sealed record Fit
 
     internal ImmutableArray<TruncationLevel> Truncations { get; init; } = [];
 
+    /// <exception cref="InvalidOperationException">The fit is not on the sphere.</exception>
     public Band At(Direction point) => At([point])[0];
 
+    /// <exception cref="InvalidOperationException">The fit is not on the sphere.</exception>
     public ImmutableArray<Band> At(IEnumerable<Direction> points) =>
-        [.. Workers.Map(points.Chunk(1024).ToArray(), chunk => Surface.At(PointBatch.Columns(chunk))).SelectMany(bands => bands)];
+        Manifold.IsSphere
+            ? [.. BandsAt(PointBatch.Columns([.. points]))]
+            : throw new InvalidOperationException("The fit is not on the sphere; give each point as its coordinates.");
 
     /// <summary>On any manifold, at points that each have <see cref="Manifold.Width"/> coordinates.</summary>
     public Fin<ImmutableArray<Band>> At(IEnumerable<IReadOnlyList<double>> coordinates) =>

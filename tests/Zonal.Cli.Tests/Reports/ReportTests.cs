@@ -62,11 +62,11 @@ public sealed class ReportTests : CommandTests
             Run(
                 """
                 let rows = read "a.csv"
-                let circle = rows |> angles of=[lon]
+                let circle = rows |> angles columns=[lon]
                 let smooth = circle |> bayes
-                let torus = rows |> angles of=[lon, lat] |> spline
+                let torus = rows |> angles columns=[lon, lat] |> spline
                 let frames = rows |> derive tilt=(lat + 90) spin=(3 * lon) |> rotations euler=[lon, tilt, spin] convention=bunge
-                let vectors = rows |> derive a=(lon * lat) b=(lon - 90) |> unitVectors of=[lon, lat, a, b]
+                let vectors = rows |> derive a=(lon * lat) b=(lon - 90) |> unitVectors columns=[lon, lat, a, b]
                 report "Manifolds" [circle, smooth, torus, frames, vectors]
                 """
             )
@@ -87,7 +87,7 @@ public sealed class ReportTests : CommandTests
                     let rows = read "a.csv"
                     let points = rows |> directions lon=lon lat=lat
                     let split = points |> decompose symmetry=axial
-                    let torus = rows |> angles of=[lon, lat]
+                    let torus = rows |> angles columns=[lon, lat]
                     report "Size" [rows, points, split, torus]
                     """
                 )

@@ -29,11 +29,11 @@ public sealed class LostRowsTests : IDisposable
     [Theory]
     [InlineData("30,abc", Skipping + Directions, "directions", "`lat` is not a number")]
     [InlineData("30,95", Sites + Directions + " invalid=skip", "directions", "`lat` is out of range")]
-    [InlineData("inf,5", Sites + " |> angles of=lon invalid=skip", "angles", "`lon` is not finite")]
-    [InlineData("x,5", Sites + " |> unitVectors of=[lon, lat] invalid=skip", "unitVectors", "`lon` is not a number")]
+    [InlineData("inf,5", Sites + " |> angles columns=lon invalid=skip", "angles", "`lon` is not finite")]
+    [InlineData("x,5", Sites + " |> unitVectors columns=[lon, lat] invalid=skip", "unitVectors", "`lon` is not a number")]
     [InlineData("30,5,7", Skipping, "read", "the row does not have the header's 2 cells")]
     [InlineData("30,abc", Skipping + " |> filter (lat > 0)", "filter", "`lat` is not a number")]
-    [InlineData("30,abc", Skipping + " |> derive up=(lat * 2) |> angles of=lon", "derive", "`lat` is not a number")]
+    [InlineData("30,abc", Skipping + " |> derive up=(lat * 2) |> angles columns=lon", "derive", "`lat` is not a number")]
     public void A_wrong_row_is_skipped_on_request(string row, string pipeline, string stage, string reason)
     {
         work.Files.Write("sites.csv", $"lon,lat\n10,20\n11,21\n{row}\n50,60\n51,61\n");

@@ -5,8 +5,8 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Points, 22)]
 internal static class AnglesStage
 {
-    public static readonly Parameter<ImmutableArray<string>> Of = Parameter.Columns(
-        "of",
+    public static readonly Parameter<ImmutableArray<string>> Columns = Parameter.Columns(
+        "columns",
         "One column for a circle, more for a torus."
     );
 
@@ -33,14 +33,15 @@ internal static class AnglesStage
         .Named("angles", "Reads points on a circle or a torus from columns of angles, times of day or seasons.")
         .Explained(
             "Results come back under the same names and in the same unit, from 0 up to the period, or to half of it if `axial`. A row with a missing cell is left out and counted in a warning.",
-            "read \"wind.csv\" |> angles of=direction unit=degrees\nread \"protein.csv\" |> angles of=[phi, psi] unit=radians\nread \"births.csv\" |> angles of=[hour, day] period=[24, 365.25]"
+            "read \"wind.csv\" |> angles columns=direction unit=degrees\nread \"protein.csv\" |> angles columns=[phi, psi] unit=radians\nread \"births.csv\" |> angles columns=[hour, day] period=[24, 365.25]"
         )
-        .With([Of, .. Reading, .. PointParameters.Attached])
-        .Requiring(arguments => Chosen(arguments, Of).Check())
-        .Taking(Kinds.Points, (Table table, Call call) => table.Angles(Chosen(call, Of))) with
+        .With([Columns, .. Reading, .. PointParameters.Attached])
+        .Requiring(arguments => Chosen(arguments, Columns).Check())
+        .Taking(Kinds.Points, (Table table, Call call) => table.Angles(Chosen(call, Columns))) with
     {
         IsLazy = true,
         IsRowwise = true,
+        Synonym = ("of", Columns.Name),
     };
 
     /// <summary>Those that say how a column goes round.</summary>
@@ -68,5 +69,5 @@ public static partial class Pipeline
 {
     /// <summary>Points on a circle, or with several columns on a torus.</summary>
     public static IPipeline<Points> Angles(this IPipeline<Table> table, AngleColumns columns) =>
-        table.Then<Points>(AnglesStage.Declaration, AnglesStage.Written(columns, AnglesStage.Of));
+        table.Then<Points>(AnglesStage.Declaration, AnglesStage.Written(columns, AnglesStage.Columns));
 }

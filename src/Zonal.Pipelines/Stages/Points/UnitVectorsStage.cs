@@ -5,8 +5,8 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Points, 26)]
 internal static class UnitVectorsStage
 {
-    public static readonly Parameter<ImmutableArray<string>> Of = Parameter.Columns(
-        "of",
+    public static readonly Parameter<ImmutableArray<string>> Columns = Parameter.Columns(
+        "columns",
         $"From 2 to {HypersphereFactor.MaxWidth} coordinates of a vector of any length."
     );
 
@@ -19,18 +19,19 @@ internal static class UnitVectorsStage
         .Explained(
             "Each vector is scaled to length 1. Two columns give a circle, with results as an `angle` in degrees from the first towards the second; three give the ordinary sphere. "
                 + "A row with a missing cell or a zero vector is left out and counted in a warning.",
-            "read \"embeddings.csv\" |> unitVectors of=[e1, e2, e3, e4, e5]"
+            "read \"embeddings.csv\" |> unitVectors columns=[e1, e2, e3, e4, e5]"
         )
-        .With([Of, Axial, .. PointParameters.Attached])
+        .With([Columns, Axial, .. PointParameters.Attached])
         .Requiring(arguments => Chosen(arguments).Check())
         .Taking(Kinds.Points, (Table table, Call call) => table.UnitVectors(Chosen(call))) with
     {
         IsLazy = true,
         IsRowwise = true,
+        Synonym = ("of", Columns.Name),
     };
 
     private static VectorColumns Chosen(Arguments arguments) =>
-        PointParameters.Attach(VectorColumns.Of(arguments.Get(Of)), arguments) with
+        PointParameters.Attach(VectorColumns.Of(arguments.Get(Columns)), arguments) with
         {
             Axial = arguments.Get(Axial),
         };
@@ -43,7 +44,7 @@ public static partial class Pipeline
         table.Then<Points>(
             UnitVectorsStage.Declaration,
             [
-                UnitVectorsStage.Of.Is(columns.Columns),
+                UnitVectorsStage.Columns.Is(columns.Columns),
                 UnitVectorsStage.Axial.Is(columns.Axial),
                 .. PointParameters.AttachedTo(columns),
             ]

@@ -45,10 +45,12 @@ public sealed record Scores
     /// <summary>The observations with a positive weight.</summary>
     public long Count => Folds.Sum(fold => fold.Count);
 
-    public IEnumerable<string> Warnings =>
-        from score in Estimators
-        where score.NotPositive > 0
-        select $"{Wording.Quoted(score.Estimator)} is not positive at {Wording.Counted(score.NotPositive, "held-out observation")}, so its log likelihood is minus infinity";
+    public ImmutableArray<string> Warnings =>
+        [
+            .. from score in Estimators
+            where score.NotPositive > 0
+            select $"{Wording.Quoted(score.Estimator)} is not positive at {Wording.Counted(score.NotPositive, "held-out observation")}, so its log likelihood is minus infinity",
+        ];
 
     public static Fin<Scores> Of(Points points, Func<Points, Fin<Fit>> estimator, ScoreOptions? options = null) =>
         Of(points, [("fit", estimator)], options);

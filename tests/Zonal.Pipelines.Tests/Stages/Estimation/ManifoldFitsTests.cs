@@ -4,21 +4,21 @@ namespace Zonal.Pipelines.Tests;
 public sealed class ManifoldFitsTests : IDisposable
 {
     private const string Rows = Workspace.Sites + " |> derive v=(lat * lat / 900 + id % 3) h=(id * 53 % 360) |> ";
-    private const string Circle = "let p = " + Rows + "angles of=lon value=v\n";
+    private const string Circle = "let p = " + Rows + "angles columns=lon value=v\n";
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
 
     [Theory]
-    [InlineData("angles of=lat axial=true", "decompose symmetry=mirror axis=20 |> bayes")]
-    [InlineData("groupBy kind |> angles of=lon value=v weight=h", "spline")]
-    [InlineData("angles of=[lon, h] value=v", "decompose symmetry=uniform factor=2 |> bayes")]
+    [InlineData("angles columns=lat axial=true", "decompose symmetry=mirror axis=20 |> bayes")]
+    [InlineData("groupBy kind |> angles columns=lon value=v weight=h", "spline")]
+    [InlineData("angles columns=[lon, h] value=v", "decompose symmetry=uniform factor=2 |> bayes")]
     [InlineData("rotations euler=[lon, lat, h] convention=zyx crystal=432", "spline degree=6")]
     [InlineData("rotations euler=[lon, lat, h] convention=bunge crystal=32", "kernelDensity")]
-    [InlineData("angles of=lon axial=true value=v |> times angles=id period=12", "kernelDensity")]
+    [InlineData("angles columns=lon axial=true value=v |> times angles=id period=12", "kernelDensity")]
     [InlineData("rotations euler=[lon, lat, h] convention=bunge value=v", "decompose symmetry=c2 side=right degree=2 |> bayes")]
     [InlineData("rotations euler=[lon, lat, h] convention=zyz value=v", "decompose symmetry=d3 degree=2 |> bayes")]
-    [InlineData("unitVectors of=[lon, lat, h, id] value=v", "decompose symmetry=mirror axis=[1, 1, 0, 0] degree=2 |> bayes")]
+    [InlineData("unitVectors columns=[lon, lat, h, id] value=v", "decompose symmetry=mirror axis=[1, 1, 0, 0] degree=2 |> bayes")]
     [InlineData("directions lon=lon lat=lat value=v |> times angles=id period=12", "spline degree=4")]
     public void A_loaded_fit_predicts_the_same_bits_and_has_the_same_tables(string points, string estimate)
     {
@@ -38,7 +38,7 @@ public sealed class ManifoldFitsTests : IDisposable
     [Fact]
     public void The_grid_of_a_density_has_mean_one_in_the_users_unit()
     {
-        work.Run($"{Rows}angles of=lat period=150 |> bayes |> save \"fit\"").Ok();
+        work.Run($"{Rows}angles columns=lat period=150 |> bayes |> save \"fit\"").Ok();
         Assert.Equal(
             ["360,0,149.58,1"],
             work.Query("select count(*), min(lat), round(max(lat), 2), round(avg(estimate), 4) from '@/fit/grid.parquet'")
@@ -75,7 +75,7 @@ public sealed class ManifoldFitsTests : IDisposable
     public void A_fit_in_degrees_predicts_at_radians()
     {
         work.Run(
-                $"{Circle}let q = {Rows}derive r=(radians(lon)) |> angles of=r unit=radians\nlet fit = p |> spline\nfit |> predict at=p |> save \"p\"\nfit |> predict at=q |> save \"q\""
+                $"{Circle}let q = {Rows}derive r=(radians(lon)) |> angles columns=r unit=radians\nlet fit = p |> spline\nfit |> predict at=p |> save \"p\"\nfit |> predict at=q |> save \"q\""
             )
             .Ok();
         Assert.Equal(
@@ -88,8 +88,8 @@ public sealed class ManifoldFitsTests : IDisposable
 
     [Theory]
     [InlineData("directions lon=lon lat=lat", "the points lie on: sphere")]
-    [InlineData("angles of=lon period=12", "`period=12`")]
-    [InlineData("angles of=lon axial=true", "axial=true")]
+    [InlineData("angles columns=lon period=12", "`period=12`")]
+    [InlineData("angles columns=lon axial=true", "axial=true")]
     public void Points_on_another_manifold_are_refused(string points, string message) =>
         work.Run($"{Circle}let q = {Rows}{points}\np |> spline |> predict at=q |> save \"q\"").FailsWith(message);
 

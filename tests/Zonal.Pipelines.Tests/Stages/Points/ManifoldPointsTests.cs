@@ -13,19 +13,28 @@ public sealed class ManifoldPointsTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Theory]
-    [InlineData("a\n-90\n270\n630", "angles of=a", "270 270 270")]
-    [InlineData("a\n3\n15\n12", "angles of=a period=12", "3 3 0")]
-    [InlineData("a\n25.5\n-1", "angles of=a unit=hours", "1.5 23")]
-    [InlineData("a\n10\n190", "angles of=a axial=true", "10 10")]
-    [InlineData("a,b\n25,366", "angles of=[a, b] period=[24, 365.25]", "1,0.75")]
-    [InlineData("a,b\n0,-7\n0,2", "unitVectors of=[a, b] axial=true", "90 90")]
-    [InlineData("a,b,c,d\n1e300,-1e300,1e300,1e300", "unitVectors of=[a, b, c, d]", "0.5,-0.5,0.5,0.5")]
+    [InlineData("a\n-90\n270\n630", "angles columns=a", "270 270 270")]
+    [InlineData("a\n3\n15\n12", "angles columns=a period=12", "3 3 0")]
+    [InlineData("a\n25.5\n-1", "angles columns=a unit=hours", "1.5 23")]
+    [InlineData("a\n10\n190", "angles columns=a axial=true", "10 10")]
+    [InlineData("a,b\n25,366", "angles columns=[a, b] period=[24, 365.25]", "1,0.75")]
+    [InlineData("a,b\n0,-7\n0,2", "unitVectors columns=[a, b] axial=true", "90 90")]
+    [InlineData("a,b,c,d\n1e300,-1e300,1e300,1e300", "unitVectors columns=[a, b, c, d]", "0.5,-0.5,0.5,0.5")]
     [InlineData("a,b,c,d\n-0.5,0.5,0.5,0.5\n0.5,-0.5,-0.5,-0.5", Quaternions, "0.5,-0.5,-0.5,-0.5 0.5,-0.5,-0.5,-0.5")]
-    [InlineData("value,b\n30,7", "angles of=value value=b |> times angles=value", "30,30,7")]
+    [InlineData("value,b\n30,7", "angles columns=value value=b |> times angles=value", "30,30,7")]
     public void Points_come_back_in_their_own_unit(string table, string stage, string rows)
     {
         Run(table, stage).Ok();
         Assert.Equal(rows.Split(' '), work.Query("from '@/p/points.parquet'"));
+    }
+
+    [Theory]
+    [InlineData("angles")]
+    [InlineData("unitVectors")]
+    public void Of_is_another_word_for_columns(string stage)
+    {
+        string Hash(string word) => Plan.Parse($"read \"t.csv\" |> {stage} {word}=[a, b] |> save \"p\"").Ok().Hash;
+        Assert.Equal(Hash("columns"), Hash("of"));
     }
 
     // The first three are one turn: a quarter about z, and then a quarter about the new x, takes x to y, y to z and z to x.
@@ -78,24 +87,24 @@ public sealed class ManifoldPointsTests : IDisposable
     [InlineData("a,b,c,d\n0,0,0,0", Quaternions, "row 1", "length 0")]
     [InlineData(Nine + "1,0,0,0,1,0,0,0,-1", Matrices, "row 1", "mirror image")]
     [InlineData(Nine + "1,0,0,0.6,0.8,0,0,0,1", Matrices, "row 1", "not orthogonal")]
-    [InlineData("a,b\n10,-1", "angles of=a weight=b", "row 1", "negative")]
+    [InlineData("a,b\n10,-1", "angles columns=a weight=b", "row 1", "negative")]
     [InlineData("a,b,c\n1,2,3", "rotations euler=[a, b, c]", "`convention=`", "bunge")]
     [InlineData("a,b,c\n1,2,3", "rotations x=a y=b z=c", "one notation", "w= x= y= z=")]
     [InlineData("a,b,c,d\n1,0,0,0", Quaternions + " crystal=axial", "`crystal` must be", "432")]
-    [InlineData("a\n1", "angles of=a period=0", "period", "positive")]
-    [InlineData("a\n1", "unitVectors of=a", "2 to 128", "not 1")]
-    [InlineData("a,b\n1,2", "angles of=a value=b |> times angles=b value=a", "both factors", "`value=`")]
-    [InlineData("a,b\n1,2", "angles of=a |> times", "either", "`angles=`")]
+    [InlineData("a\n1", "angles columns=a period=0", "period", "positive")]
+    [InlineData("a\n1", "unitVectors columns=a", "2 to 128", "not 1")]
+    [InlineData("a,b\n1,2", "angles columns=a value=b |> times angles=b value=a", "both factors", "`value=`")]
+    [InlineData("a,b\n1,2", "angles columns=a |> times", "either", "`angles=`")]
     public void What_is_no_point_is_refused(string table, string stage, string place, string why) =>
         Run(table, stage).FailsWith(place, why);
 
     [Theory]
-    [InlineData("a\n1.5\n6", "angles of=a", "look like radians")]
+    [InlineData("a\n1.5\n6", "angles columns=a", "look like radians")]
     [InlineData("a,b,c\n1.5,2,6", "rotations euler=[a, b, c] convention=bunge", "look like radians")]
-    [InlineData("a\n30\n-999", "angles of=a", "beyond two full turns")]
+    [InlineData("a\n30\n-999", "angles columns=a", "beyond two full turns")]
     [InlineData("a,b,c,d\n1,0,0,0\n1,,0,0", Quaternions, "1 row left out: `b` is missing")]
-    [InlineData("a,b,c,d\n1,0,0,0\n0,0,0,0", "unitVectors of=[a, b, c, d]", "1 row left out: the vector is zero")]
-    [InlineData("a,b\n30,1\n40,", "angles of=a |> times angles=b period=12", "1 row left out: `b` is missing")]
+    [InlineData("a,b,c,d\n1,0,0,0\n0,0,0,0", "unitVectors columns=[a, b, c, d]", "1 row left out: the vector is zero")]
+    [InlineData("a,b\n30,1\n40,", "angles columns=a |> times angles=b period=12", "1 row left out: `b` is missing")]
     public void A_doubtful_row_gets_a_warning(string table, string stage, string warning) =>
         Assert.Contains(warning, Assert.Single(Run(table, stage).Ok().Warnings), StringComparison.Ordinal);
 
@@ -133,7 +142,7 @@ public sealed class ManifoldPointsTests : IDisposable
     [Fact]
     public void Points_from_two_tables_are_not_paired() =>
         work.Run(
-                $"let few = {Workspace.Sites} |> filter (id < 5) |> angles of=id\n{Workspace.Sites}{Workspace.Directions} |> times few |> save \"p\""
+                $"let few = {Workspace.Sites} |> filter (id < 5) |> angles columns=id\n{Workspace.Sites}{Workspace.Directions} |> times few |> save \"p\""
             )
             .FailsWith("same table");
 
