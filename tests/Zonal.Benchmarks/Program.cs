@@ -3,7 +3,7 @@ using Zonal.Benchmarks;
 
 var benchmarks = typeof(IBenchmark)
     .Assembly.GetTypes()
-    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+    .Where(type => type.IsClass && !type.IsNested && type.IsAssignableTo(typeof(IBenchmark)))
     .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
     .SelectMany(benchmark => benchmark.Parts.Prepend(benchmark))
     .ToImmutableSortedDictionary(benchmark => benchmark.Name, benchmark => benchmark);
