@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Zonal.Numerics;
 
@@ -13,8 +14,14 @@ internal static class Angles
     private const double Radian = Math.PI / 180,
         RadianRest = 2.9486522708701687e-19;
 
-    /// <summary>From longitudes in <paramref name="x"/> and latitudes in <paramref name="z"/>, in degrees. No coordinate is -0.</summary>
-    public static void ToVectors(Span<double> x, Span<double> y, Span<double> z) => InLanes<Unfolding>(x, y, z, x, y, z);
+    /// <summary>From degrees. No coordinate is -0, and a coordinate may take the place of an angle.</summary>
+    public static void ToVectors(
+        ReadOnlySpan<double> longitudes,
+        ReadOnlySpan<double> latitudes,
+        Span<double> x,
+        Span<double> y,
+        Span<double> z
+    ) => InLanes<Unfolding>(longitudes, latitudes, latitudes, x, y, z);
 
     /// <summary>In radians: colatitudes from 0 to π, and longitudes from -π to π, which are 0 at the poles.</summary>
     public static void OfVectors(
@@ -28,11 +35,12 @@ internal static class Angles
     /// <summary>False if any is NaN.</summary>
     public static bool AreWithin(ReadOnlySpan<double> values, double limit)
     {
-        var (within, i) = (Vector<long>.AllBitsSet, 0);
-        for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+        var (within, bound) = (Vector<long>.AllBitsSet, new Vector<double>(limit));
+        foreach (var lanes in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
-            within &= Vector.LessThanOrEqual(Vector.Abs(new Vector<double>(values[i..])), new Vector<double>(limit));
+            within &= Vector.LessThanOrEqual(Vector.Abs(lanes), bound);
         }
+        var i = values.Length - (values.Length % Vector<double>.Count);
         while (i < values.Length && Math.Abs(values[i]) <= limit)
         {
             i++;

@@ -22,6 +22,8 @@ internal interface ILanes<TVector>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
     static abstract double Sum(TVector value);
+
+    static abstract TVector Reversed(TVector value);
 }
 
 /// <summary>AVX-512.</summary>
@@ -50,6 +52,10 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Vector512<double> value) => Vector512.Sum(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Reversed(Vector512<double> value) =>
+        Vector512.Shuffle(value, Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0L));
 }
 
 /// <summary>Whatever the runtime prefers: AVX2 on x86, NEON on Arm.</summary>
@@ -75,4 +81,10 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Vector<double> value) => Vector.Sum(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Reversed(Vector<double> value) =>
+        Count == 2 ? Vector128.Shuffle(value.AsVector128(), Vector128.Create(1, 0L)).AsVector()
+        : Count == 4 ? Vector256.Shuffle(value.AsVector256(), Vector256.Create(3, 2, 1, 0L)).AsVector()
+        : WideLanes.Reversed(value.AsVector512()).AsVector();
 }

@@ -10,6 +10,13 @@ namespace Zonal.Numerics;
 /// </summary>
 internal static class Spans
 {
+    /// <summary>In doubles.</summary>
+    public const int CacheLine = 8;
+
+    /// <summary>The doubles to skip, since a vector that straddles two cache lines costs two loads. Should the memory move, only speed is lost.</summary>
+    public static int ToCacheLine(double[] array) =>
+        (int)(-(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) / sizeof(double)) & (CacheLine - 1));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

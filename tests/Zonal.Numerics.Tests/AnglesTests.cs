@@ -85,10 +85,8 @@ public class AnglesTests
 
     private static (double[] X, double[] Y, double[] Z) Vectors(double[] lon, double[] lat)
     {
-        double[] x = [.. lon],
-            y = new double[lon.Length],
-            z = [.. lat];
-        Angles.ToVectors(x, y, z);
+        var (x, y, z) = (new double[lon.Length], new double[lon.Length], new double[lon.Length]);
+        Angles.ToVectors(lon, lat, x, y, z);
         return (x, y, z);
     }
 }

@@ -33,7 +33,7 @@ public static class TablePoints
         var (_, least, most) = columns.Convention.Angles[1];
         var (scale, slack) = columns.Unit == AngleUnit.Radians ? (180 / Math.PI, RadianSlack) : (1, 1e-9);
         var (around, bounded) = (numbers[0], numbers[1]);
-        for (var row = 0; row < around.Length; row++)
+        for (var row = columns.Convention.IsLatitudes(bounded, scale) ? around.Length : 0; row < around.Length; row++)
         {
             if (
                 bounded[row] * scale < least - slack

@@ -124,7 +124,15 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                             )
                     );
 
-        private static Term Constant(Values one) => new(one.Type!.Value, batch => one.Take(new int[batch.Count]));
+        // Most batches are of one length, and share one column.
+        private static Term Constant(Values one)
+        {
+            var last = one;
+            return new(
+                one.Type!.Value,
+                batch => last is var known && known.Count == batch.Count ? known : last = one.Take(new int[batch.Count])
+            );
+        }
 
         private static Term Combined(
             ColumnType type,
@@ -174,6 +182,19 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
             bool less = operation.Contains('<'),
                 equal = operation.Contains('='),
                 greater = operation.Contains('>');
+            if (a is Values<double> { Data: var left } && b is Values<double> { Data: var right })
+            {
+                var truths = new bool?[left.Length];
+                for (var row = 0; row < left.Length; row++)
+                {
+                    truths[row] =
+                        left[row] < right[row] ? less
+                        : left[row] > right[row] ? greater
+                        : left[row] == right[row] ? equal
+                        : null;
+                }
+                return new(truths);
+            }
             return new(
                 Spans.Generate<bool?>(
                     a.Count,
@@ -209,15 +230,15 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                         )
                     ),
                 "if" => from condition in As(ColumnType.Boolean, arguments[0], "the condition of `if`")
-                from branches in Alike(name, arguments[1..])
-                select new Term(
-                    branches[0].Field.Declared!.Value,
-                    batch =>
-                        from truths in condition.Evaluate(batch).Map(values => values.As<bool?>())
-                        from first in branches[0].Only(batch, row => truths[row] == true)
-                        from second in branches[1].Only(batch, row => truths[row] == false)
-                        select Choose(first, second, row => truths[row])
-                ),
+                        from branches in Alike(name, arguments[1..])
+                        select new Term(
+                            branches[0].Field.Declared!.Value,
+                            batch =>
+                                from truths in condition.Evaluate(batch).Map(values => values.As<bool?>())
+                                from first in branches[0].Only(batch, row => truths[row] == true)
+                                from second in branches[1].Only(batch, row => truths[row] == false)
+                                select Choose(first, second, row => truths[row])
+                        ),
                 "and" or "or" => arguments
                     .Each(argument => As(ColumnType.Boolean, argument, $"what `{name}` takes"))
                     .Map(terms => Logical(Functions.Typed[name], terms[0], terms[1], decisive: name == "or")),

@@ -7,7 +7,6 @@ namespace Zonal.Data;
 /// <summary>One column of a row group as pages in Snappy, each after its header. The summary's offsets start from the chunk.</summary>
 internal sealed record EncodedChunk(List<byte[]> Pieces, ColumnMetaData Summary)
 {
-    // A page that is a batch is read without a copy.
     private const int PageRows = Flow.BatchRows;
 
     public static EncodedChunk Of(Values[] pieces)

@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -27,9 +27,17 @@ internal abstract class PageDecoder
                 _ => null,
             };
 
-    public abstract Values Dictionary(ReadOnlySpan<byte> page, int count);
+    public abstract Array Uninitialised(int count);
 
-    public abstract Values Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Values? dictionary);
+    public abstract Values AsValues(Array cells);
+
+    public abstract Array Dictionary(ReadOnlySpan<byte> page, int count);
+
+    /// <summary>Hands back a decoded page's memory.</summary>
+    public abstract void Release(Array page);
+
+    /// <summary>In rented memory, which may be longer than the header's count.</summary>
+    public abstract Array Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Array? dictionary);
 
     // RLE and BIT_PACKED are listed for the levels.
     private static bool Reads(Encoding encoding) =>
@@ -95,18 +103,23 @@ internal abstract class PageDecoder
 
     private sealed class Typed<T>(Action<ReadOnlySpan<byte>, T[], int> plain, T missing) : PageDecoder
     {
-        public override Values Dictionary(ReadOnlySpan<byte> page, int count)
+        public override Array Uninitialised(int count) => GC.AllocateUninitializedArray<T>(count);
+
+        public override Values AsValues(Array cells) => new Values<T>((T[])cells);
+
+        public override Array Dictionary(ReadOnlySpan<byte> page, int count)
         {
             var entries = new T[count <= page.Length ? count : throw new InvalidDataException("a dictionary is cut short")];
             plain(page, entries, count);
-            return new Values<T>(entries);
+            return entries;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Values Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Values? dictionary)
+        public override void Release(Array page) => ArrayPool<T>.Shared.Return((T[])page);
+
+        public override Array Decode(ReadOnlySpan<byte> page, PageHeader header, bool isOptional, Array? dictionary)
         {
             var levels = Levels(ref page, header, isOptional);
-            var (cells, present) = (GC.AllocateUninitializedArray<T>(header.Count), header.Count - levels.AsSpan().Count(0));
+            var (cells, present) = (ArrayPool<T>.Shared.Rent(header.Count), header.Count - levels.AsSpan().Count(0));
             if (header.Encoding == Encoding.PLAIN)
             {
                 plain(page, cells, present);
@@ -115,7 +128,7 @@ internal abstract class PageDecoder
             {
                 var entries =
                     header.Encoding is Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY && dictionary is not null
-                        ? dictionary.As<T>()
+                        ? (T[])dictionary
                         : throw new InvalidDataException($"a page has the encoding {header.Encoding} and no dictionary");
                 var indices = HybridRuns.Decode(page[1..], page[0], present);
                 for (var i = 0; i < indices.Length; i++)
@@ -124,11 +137,11 @@ internal abstract class PageDecoder
                 }
             }
             // The present cells are at the front, and move back to their rows.
-            for (var row = cells.Length - 1; row >= present; row--)
+            for (var row = header.Count - 1; row >= present; row--)
             {
                 cells[row] = levels![row] == 0 ? missing : cells[--present];
             }
-            return new Values<T>(cells);
+            return cells;
         }
     }
 }

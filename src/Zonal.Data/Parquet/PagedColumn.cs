@@ -7,33 +7,38 @@ namespace Zonal.Data;
 internal sealed class PagedColumn : IColumnPass
 {
     private readonly FileStream stream;
-    private readonly IEnumerator<Values> pages;
-    private Values? page;
+    private readonly PageDecoder decoder;
+    private readonly IEnumerator<Page> pages;
+    private Page? page;
     private int used;
 
     public PagedColumn(InputFile file, PageDecoder decoder, bool isOptional, IEnumerable<ColumnMetaData> chunks, int ahead)
     {
-        stream = file.Open(buffered: false);
-        pages = Workers.InOrder(Jobs(decoder, isOptional, chunks), ahead).GetEnumerator();
+        (stream, this.decoder) = (file.Open(buffered: false), decoder);
+        pages = Workers.InOrder(Jobs(isOptional, chunks), ahead).GetEnumerator();
     }
 
     public void Begin(int group) { }
 
     public Values Take(int rows)
     {
-        var pieces = new List<(Values Page, int First, int Count)>();
-        for (int count; rows > 0; rows -= count, used += count)
+        var taken = decoder.Uninitialised(rows);
+        for (int filled = 0, count; filled < rows; filled += count, used += count)
         {
             if (page is null || used == page.Count)
             {
+                if (page is not null)
+                {
+                    decoder.Release(page.Cells);
+                }
                 (page, used) = (
                     pages.MoveNext() ? pages.Current : throw new EndOfStreamException("it has fewer cells than rows"),
                     0
                 );
             }
-            pieces.Add((page, used, count = Math.Min(rows, page.Count - used)));
+            Array.Copy(page.Cells, used, taken, filled, count = Math.Min(rows - filled, page.Count - used));
         }
-        return page!.Joined(pieces);
+        return decoder.AsValues(taken);
     }
 
     public void Dispose()
@@ -42,19 +47,19 @@ internal sealed class PagedColumn : IColumnPass
         stream.Dispose();
     }
 
-    private IEnumerable<Func<Values>> Jobs(PageDecoder decoder, bool isOptional, IEnumerable<ColumnMetaData> chunks)
+    private IEnumerable<Func<Page>> Jobs(bool isOptional, IEnumerable<ColumnMetaData> chunks)
     {
         var (file, length) = (stream.SafeFileHandle, stream.Length);
         var headers = new BufferedStream(stream, 256);
         foreach (var chunk in chunks)
         {
-            Lazy<Values>? dictionary = null;
+            Lazy<Array>? dictionary = null;
             // Writers give a dictionary that they lack the offset 0, or none.
             var next =
                 chunk.DictionaryPageOffset is > 0 and var first && (first < chunk.DataPageOffset || chunk.DataPageOffset == 0)
                     ? first
                     : chunk.DataPageOffset;
-            for (var left = chunk.NumValues; left > 0; )
+            for (var left = chunk.NumValues; left > 0;)
             {
                 headers.Position = next;
                 var (header, offset, entries) = (new PageHeader(headers), headers.Position, dictionary);
@@ -64,7 +69,7 @@ internal sealed class PagedColumn : IColumnPass
                 {
                     throw new InvalidDataException("a page runs past its end");
                 }
-                Values Decode()
+                Array Decode()
                 {
                     using var bytes = new PageBytes(file, offset, header, chunk.Codec);
                     return isData
@@ -73,7 +78,7 @@ internal sealed class PagedColumn : IColumnPass
                 }
                 if (isData)
                 {
-                    yield return Decode;
+                    yield return () => new(Decode(), header.Count);
                 }
                 else if (header.Type == PageType.DICTIONARY_PAGE)
                 {
@@ -82,4 +87,6 @@ internal sealed class PagedColumn : IColumnPass
             }
         }
     }
+
+    private sealed record Page(Array Cells, int Count);
 }

@@ -12,7 +12,6 @@ internal static class ProductTile<TLanes, TVector>
     private const int KernelRows = 4;
     private const int KernelVectors = 3;
     private const int Depth = 256;
-    private const int CacheLine = 8;
 
     /// <summary>How many vectors wide a kernel is. As a type, it costs nothing inside the loop.</summary>
     private interface IWidth
@@ -33,8 +32,8 @@ internal static class ProductTile<TLanes, TVector>
         }
         // Contiguous rows of a are read where they lie.
         var (width, inPlace) = (KernelVectors * TLanes.Count, a.ColumnStride == 1);
-        var pooled = ArrayPool<double>.Shared.Rent(CacheLine + (Depth * (width + (inPlace ? 0 : a.Rows + KernelRows))));
-        var packedB = pooled.AsSpan(ToCacheLine(pooled));
+        var pooled = ArrayPool<double>.Shared.Rent(Spans.CacheLine + (Depth * (width + (inPlace ? 0 : a.Rows + KernelRows))));
+        var packedB = pooled.AsSpan(Spans.ToCacheLine(pooled));
         var packedA = packedB[(width * Depth)..];
         Span<double> block = stackalloc double[KernelRows * width];
         for (var start = 0; start < a.Columns; start += Depth)
@@ -87,11 +86,6 @@ internal static class ProductTile<TLanes, TVector>
         }
         ArrayPool<double>.Shared.Return(pooled);
     }
-
-    // A vector that straddles two cache lines costs two loads. Should the array move, only speed is lost.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ToCacheLine(double[] array) =>
-        (int)(-(Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref array[0]) / sizeof(double)) & (CacheLine - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddEdge(in Matrix target, int row, int left, double scale, ReadOnlySpan<double> sums)

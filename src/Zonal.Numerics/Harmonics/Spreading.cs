@@ -19,6 +19,10 @@ internal sealed class Spreading
     private const int Width = SpreadingKernel.Width;
     private const int Lead = (Width / 2) - 1;
 
+    // Points in one row and one strip of columns add to the same window of the grid, so their sum can stay in registers.
+    private const int Strip = 8;
+    private const int Window = Width + Strip;
+
     private readonly int degree;
 
     // Grid steps in half a turn. The grid runs on past the poles and the date line by the kernel's reach.
@@ -63,7 +67,9 @@ internal sealed class Spreading
 
     private int Rows => steps + Width;
 
-    private int Columns => (2 * steps) + Width;
+    private int Strips => (2 * steps / Strip) + 1;
+
+    private int Columns => (Strips * Strip) + Width;
 
     /// <summary>Whether it beats the recurrence at each point. The costs are measured, in steps of that recurrence.</summary>
     public static bool Pays(Legendre table, int points) =>
@@ -75,17 +81,13 @@ internal sealed class Spreading
     /// <summary>waves x rings. Without weights, each is 1.</summary>
     public Matrix RingSums(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> weights)
     {
-        var memory = ArrayPool<double>.Shared.Rent((Rows * Columns) + (Rows * toWaves.Columns));
-        Array.Clear(memory, 0, (Rows * Columns) + (Rows * toWaves.Columns));
-        var (grid, waves) = (
-            new Matrix(memory, Rows, Columns),
-            new Matrix(memory, Rows, toWaves.Columns) with
-            {
-                Offset = Rows * Columns,
-            }
-        );
+        var length = Spans.CacheLine + (Rows * Columns) + (Rows * toWaves.Columns);
+        var memory = ArrayPool<double>.Shared.Rent(length);
+        Array.Clear(memory, 0, length);
+        var grid = new Matrix(memory, Rows, Columns) with { Offset = Spans.ToCacheLine(memory) };
+        var waves = new Matrix(memory, Rows, toWaves.Columns) with { Offset = grid.Offset + (Rows * Columns) };
         var sorted = ArrayPool<double>.Shared.Rent(3 * x.Length);
-        ByRow(x, y, z, weights, sorted);
+        Sort(x, y, z, weights, sorted);
         if (WideLanes.Available)
         {
             Spread<WideLanes, Vector512<double>>(sorted.AsSpan(0, 3 * x.Length), grid);
@@ -103,9 +105,9 @@ internal sealed class Spreading
         return sums;
     }
 
-    // Each point's row, column and weight, counting-sorted by row so that the rows in use stay in the fastest cache.
+    // Each point's row, column and weight, counting-sorted by row and strip.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ByRow(
+    private void Sort(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
         ReadOnlySpan<double> z,
@@ -113,98 +115,146 @@ internal sealed class Spreading
         Span<double> sorted
     )
     {
-        var memory = ArrayPool<double>.Shared.Rent(2 * x.Length);
+        var (memory, counts) = (
+            ArrayPool<double>.Shared.Rent(2 * x.Length),
+            ArrayPool<int>.Shared.Rent(((steps + 1) * Strips) + 1)
+        );
         Span<double> down = memory.AsSpan(0, x.Length),
             around = memory.AsSpan(x.Length, x.Length);
         Angles.OfVectors(x, y, z, down, around);
-        var (starts, scale) = (new int[steps + 2], steps / Math.PI);
+        var (scale, strips) = (steps / Math.PI, Strips);
+        var starts = counts.AsSpan(0, ((steps + 1) * strips) + 1);
+        starts.Clear();
         for (var i = 0; i < down.Length; i++)
         {
-            starts[double.ConvertToIntegerNative<int>(down[i] *= scale) + 1] += 3;
+            starts[(Whole(down[i] *= scale) * strips) + (Whole(around[i] = (around[i] + Math.PI) * scale) / Strip) + 1] += 3;
         }
-        for (var row = 1; row < starts.Length; row++)
+        for (var key = 1; key < starts.Length; key++)
         {
-            starts[row] += starts[row - 1];
+            starts[key] += starts[key - 1];
         }
         for (var i = 0; i < down.Length; i++)
         {
-            var place = (starts[double.ConvertToIntegerNative<int>(down[i])] += 3) - 3;
-            (sorted[place], sorted[place + 1], sorted[place + 2]) = (
-                down[i],
-                (around[i] + Math.PI) * scale,
-                weights.IsEmpty ? 1 : weights[i]
-            );
+            var place = (starts[(Whole(down[i]) * strips) + (Whole(around[i]) / Strip)] += 3) - 3;
+            (sorted[place], sorted[place + 1], sorted[place + 2]) = (down[i], around[i], weights.IsEmpty ? 1 : weights[i]);
         }
         ArrayPool<double>.Shared.Return(memory);
+        ArrayPool<int>.Shared.Return(counts);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Whole(double steps) => double.ConvertToIntegerNative<int>(steps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Spread<TLanes, TVector>(ReadOnlySpan<double> points, Matrix grid)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        // The kernel's values are found for a few points at a time, so that their long chains of products overlap.
-        const int Block = 16;
-        Span<double> taps = stackalloc double[Block * 2 * Width];
-        ref var polynomials = ref SpreadingKernel.Polynomials[0];
-        var stride = grid.Columns;
+        // A block's taps are all found before any is used, so that their long chains of products overlap.
+        const int Block = 64;
+        var (taps, corners, stride) = (new double[Spans.CacheLine + (Block * (Width + Window))], new int[Block], grid.Columns);
+        var start = Spans.ToCacheLine(taps);
+        ref var table = ref SpreadingKernel.Table;
         for (; !points.IsEmpty; points = points[Math.Min(points.Length, 3 * Block)..])
         {
             var count = Math.Min(Block, points.Length / 3);
             for (var i = 0; i < count; i++)
             {
-                var (row, column) = (points[3 * i], points[(3 * i) + 1]);
-                TVector down = TLanes.Broadcast((2 * (row - Math.Floor(row))) - 1),
-                    around = TLanes.Broadcast((2 * (column - Math.Floor(column))) - 1);
-                ref var own = ref taps[i * 2 * Width];
-                for (var j = 0; j < Width; j += 2 * TLanes.Count)
+                double row = points[3 * i],
+                    column = points[(3 * i) + 1];
+                var (own, shift) = (start + (i * (Width + Window)), Whole(column) & (Strip - 1));
+                corners[i] = (Whole(row) * stride) + Whole(column) - shift;
+                for (var j = 0; j < Strip; j += TLanes.Count)
                 {
-                    ref var term = ref Unsafe.Add(ref polynomials, j);
-                    TVector a = TLanes.Load(ref term, 0),
-                        b = TLanes.Load(ref term, TLanes.Count),
-                        c = a,
-                        d = b;
-                    for (var power = 1; power < SpreadingKernel.Terms; power++)
-                    {
-                        term = ref Unsafe.Add(ref term, Width);
-                        TVector left = TLanes.Load(ref term, 0),
-                            right = TLanes.Load(ref term, TLanes.Count);
-                        a = TLanes.MultiplyAdd(a, down, left);
-                        b = TLanes.MultiplyAdd(b, down, right);
-                        c = TLanes.MultiplyAdd(c, around, left);
-                        d = TLanes.MultiplyAdd(d, around, right);
-                    }
-                    var weight = TLanes.Broadcast(points[(3 * i) + 2]);
-                    TLanes.Store(a, ref own, j);
-                    TLanes.Store(b, ref own, j + TLanes.Count);
-                    TLanes.Store(TLanes.Multiply(c, weight), ref own, Width + j);
-                    TLanes.Store(TLanes.Multiply(d, weight), ref own, Width + j + TLanes.Count);
+                    TLanes.Store(default, ref taps[own + Width], j);
+                    TLanes.Store(default, ref taps[own + Width], Width + j);
                 }
+                SpreadingKernel.Taps<TLanes, TVector>(
+                    row,
+                    column,
+                    points[(3 * i) + 2],
+                    ref table,
+                    ref taps[own],
+                    ref taps[own + Width + shift]
+                );
             }
-            for (var i = 0; i < count; i++)
+            for (int first = 0, end = 1; first < count; first = end++)
             {
-                var corner =
-                    (double.ConvertToIntegerNative<int>(points[3 * i]) * stride)
-                    + double.ConvertToIntegerNative<int>(points[(3 * i) + 1]);
-                ref var patch = ref grid.Data.AsSpan(corner, ((Width - 1) * stride) + Width)[0];
-                ref var own = ref taps[i * 2 * Width];
-                for (var j = 0; j < Width; j += 2 * TLanes.Count)
+                while (end < count && corners[end] == corners[first])
                 {
-                    TVector left = TLanes.Load(ref own, Width + j),
-                        right = TLanes.Load(ref own, Width + j + TLanes.Count);
-                    for (nint row = 0; row < Width; row++)
-                    {
-                        ref var cells = ref Unsafe.Add(ref patch, (row * stride) + j);
-                        var tap = TLanes.Broadcast(Unsafe.Add(ref own, row));
-                        TLanes.Store(TLanes.MultiplyAdd(tap, left, TLanes.Load(ref cells, 0)), ref cells, 0);
-                        TLanes.Store(
-                            TLanes.MultiplyAdd(tap, right, TLanes.Load(ref cells, TLanes.Count)),
-                            ref cells,
-                            TLanes.Count
-                        );
-                    }
+                    end++;
                 }
+                ref var window = ref grid.Data.AsSpan(grid.Offset + corners[first], ((Width - 1) * stride) + Window)[0];
+                AddOuterProducts<TLanes, TVector>(ref taps[start + (first * (Width + Window))], end - first, ref window, stride);
             }
+        }
+    }
+
+    // For each point, its Width taps down the rows times the Window taps that follow them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddOuterProducts<TLanes, TVector>(ref double taps, int points, ref double window, int stride)
+        where TLanes : ILanes<TVector>
+        where TVector : struct
+    {
+        for (var left = 0; left < Window; left += 3 * TLanes.Count)
+        {
+            for (var top = 0; top < Width; top += 4)
+            {
+                ref var cells = ref Unsafe.Add(ref window, (top * stride) + left);
+                Triple<TLanes, TVector> first = default,
+                    second = default,
+                    third = default,
+                    fourth = default;
+                ref var own = ref taps;
+                for (var i = 0; i < points; i++, own = ref Unsafe.Add(ref own, Width + Window))
+                {
+                    var across = Triple<TLanes, TVector>.Load(ref Unsafe.Add(ref own, Width + left));
+                    first.Add(Unsafe.Add(ref own, top), across);
+                    second.Add(Unsafe.Add(ref own, top + 1), across);
+                    third.Add(Unsafe.Add(ref own, top + 2), across);
+                    fourth.Add(Unsafe.Add(ref own, top + 3), across);
+                }
+                first.AddTo(ref cells);
+                second.AddTo(ref Unsafe.Add(ref cells, stride));
+                third.AddTo(ref Unsafe.Add(ref cells, 2 * stride));
+                fourth.AddTo(ref Unsafe.Add(ref cells, 3 * stride));
+            }
+        }
+    }
+
+    private struct Triple<TLanes, TVector>
+        where TLanes : ILanes<TVector>
+        where TVector : struct
+    {
+        private TVector a,
+            b,
+            c;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Triple<TLanes, TVector> Load(ref double source) =>
+            new()
+            {
+                a = TLanes.Load(ref source, 0),
+                b = TLanes.Load(ref source, TLanes.Count),
+                c = TLanes.Load(ref source, 2 * TLanes.Count),
+            };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double factor, Triple<TLanes, TVector> other)
+        {
+            var wide = TLanes.Broadcast(factor);
+            a = TLanes.MultiplyAdd(wide, other.a, a);
+            b = TLanes.MultiplyAdd(wide, other.b, b);
+            c = TLanes.MultiplyAdd(wide, other.c, c);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void AddTo(ref double target)
+        {
+            var one = TLanes.Broadcast(1);
+            TLanes.Store(TLanes.MultiplyAdd(one, a, TLanes.Load(ref target, 0)), ref target, 0);
+            TLanes.Store(TLanes.MultiplyAdd(one, b, TLanes.Load(ref target, TLanes.Count)), ref target, TLanes.Count);
+            TLanes.Store(TLanes.MultiplyAdd(one, c, TLanes.Load(ref target, 2 * TLanes.Count)), ref target, 2 * TLanes.Count);
         }
     }
 }

@@ -66,7 +66,8 @@ public sealed class Convention
         double[] x = GC.AllocateUninitializedArray<double>(around.Length),
             y = GC.AllocateUninitializedArray<double>(around.Length),
             z = GC.AllocateUninitializedArray<double>(around.Length);
-        for (var row = 0; row < x.Length; row++)
+        var isPlain = offset == 0 && IsLatitudes(bounded, unit);
+        for (var row = 0; !isPlain && row < x.Length; row++)
         {
             var held =
                 bounded[row] * unit is var angle && angle < least ? least
@@ -74,9 +75,13 @@ public sealed class Convention
                 : angle;
             (x[row], z[row]) = ((around[row] * unit) - offset, least < 0 ? held : 90 - held);
         }
-        Numerics.Angles.ToVectors(x, y, z);
+        Numerics.Angles.ToVectors(isPlain ? around : x, isPlain ? bounded : z, x, y, z);
         return [x, y, z];
     }
+
+    /// <summary>Whether the bounded angles need neither converting nor holding to their range.</summary>
+    internal bool IsLatitudes(double[] bounded, double unit) =>
+        unit == 1 && Angles[1].Least < 0 && Numerics.Angles.AreWithin(bounded, 90);
 
     private static Convention Plain(string name, string around, string bounded) =>
         new(name, [new(around), new(bounded, -90, 90)], 0, point => (point.Longitude, point.Latitude));

@@ -38,8 +38,8 @@ public readonly record struct Direction
         {
             throw new ArgumentOutOfRangeException(nameof(latitude), "A latitude lies from -90 to 90, and a longitude is finite.");
         }
-        Span<double> point = [longitude, 0, latitude];
-        Numerics.Angles.ToVectors(point[..1], point[1..2], point[2..]);
+        Span<double> point = [0, 0, 0];
+        Numerics.Angles.ToVectors([longitude], [latitude], point[..1], point[1..2], point[2..]);
         return new(point[0], point[1], point[2]);
     }
 
