@@ -23,52 +23,53 @@ internal static class ReadingRace
 
     private static void Table(Race race, string form, string name, string options)
     {
-        var path = race.Tool.Files[race.Write(name, $"SELECT {Race.Directions} FROM range({Rows}) t(i)", options)];
-        race.Heading($"Filtering {Rows:N0} rows of {form} ({new FileInfo(path).Length / 1e6:F0} MB)");
-        race.Say(
-            "Zonal",
-            race.Tool.Measure($"""read "{name}" |> filter ({Condition}) |> directions lon=lon lat=lat |> save "kept" """)
-        );
+        Cost Of(int rows) =>
+            race.Tool.Measure(
+                $"""read "{race.Write(name, $"SELECT {Race.Directions} FROM range({rows}) t(i)", options)}" |> filter ({Condition}) |> directions lon=lon lat=lat |> save "kept" """
+            );
+        var (few, many, path) = (Of(Rows / 1000), Of(Rows), race.Tool.Files[name]);
+        var contest = Announced(race, $"Filtering {Rows:N0} rows of {form}", new FileInfo(path).Length, few, many);
         var kept = race.Tool.Saved("kept/points", "lon").Length;
-        Beside(race, "DuckDB", kept, () => Count($"SELECT count(*) FROM '{path}' WHERE {Condition}"));
+        contest.Beside("DuckDB", kept, () => Count($"SELECT count(*) FROM '{path}' WHERE {Condition}"));
         if (name.EndsWith(".parquet", StringComparison.Ordinal))
         {
-            Beside(race, "Parquet.Net", kept, () => ByLibrary(path).GetAwaiter().GetResult());
+            contest.Beside("Parquet.Net", kept, () => ByLibrary(path).GetAwaiter().GetResult());
         }
     }
 
     private static void Archive(Race race)
     {
         var mesh = RadialMesh.Of(Bodies.Lumpy(0), 16).AsObj();
-        Enumerable.Range(0, Meshes).ToList().ForEach(i => race.Tool.Files.Write($"meshes/{i}.obj", mesh));
-        race.Heading($"Reading, welding and measuring {Meshes:N0} OBJ meshes ({(double)Meshes * mesh.Length / 1e6:F0} MB)");
-        race.Say("Zonal", race.Tool.Measure("""readShapes "meshes/*.obj" |> save "read" """));
-        Beside(
-            race,
-            "DuckDB, parsing the numbers alone",
-            race.Tool.Saved("read/shapes", "vertices").Sum(),
-            () =>
-                Count(
-                    $"SELECT count(a + b + c) FILTER (kind = 'v') FROM read_csv('{race.Tool.Files["meshes/*.obj"]}', auto_detect = false, delim = ' ', "
-                        + "columns = {kind: 'VARCHAR', a: 'DOUBLE', b: 'DOUBLE', c: 'DOUBLE'})"
-                )
-        );
+        Cost Of(int meshes)
+        {
+            Enumerable.Range(0, meshes).ToList().ForEach(i => race.Tool.Files.Write($"meshes/{i}.obj", mesh));
+            return race.Tool.Measure("""readShapes "meshes/*.obj" |> save "read" """);
+        }
+        Announced(
+                race,
+                $"Reading, welding and measuring {Meshes:N0} OBJ meshes",
+                (long)Meshes * mesh.Length,
+                Of(Meshes / 1000),
+                Of(Meshes)
+            )
+            .Beside(
+                "DuckDB, parsing the numbers alone",
+                race.Tool.Saved("read/shapes", "vertices").Sum(),
+                () =>
+                    Count(
+                        $"SELECT count(a + b + c) FILTER (kind = 'v') FROM read_csv('{race.Tool.Files["meshes/*.obj"]}', auto_detect = false, delim = ' ', "
+                            + "columns = {kind: 'VARCHAR', a: 'DOUBLE', b: 'DOUBLE', c: 'DOUBLE'})"
+                    )
+            );
     }
 
-    private static void Beside(Race race, string peer, double ours, Func<double> count)
+    // A run on a thousandth of the input stands for the fixed cost.
+    private static Contest Announced(Race race, string work, long bytes, Cost few, Cost many)
     {
-        var (theirs, seconds) = (count(), new double[3]);
-        for (var i = 0; i < seconds.Length; i++)
-        {
-            var start = Stopwatch.GetTimestamp();
-            count();
-            seconds[i] = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        }
-        race.AtMost(
-            $"{peer}: {seconds.Order().ElementAt(1):F3} s. Difference of its count from Zonal's {ours:N0}",
-            Math.Abs(theirs - ours),
-            0
-        );
+        race.Heading($"{work} ({bytes / 1e6:F0} MB)");
+        race.Say("Zonal", many);
+        race.Say($"Zonal, beyond the {few.Seconds:F3} s of a tiny input: {bytes / 1e6 / (many.Seconds - few.Seconds):F0} MB/s");
+        return new(race, bytes / 1e6);
     }
 
     private static double Count(string query) => double.Parse(DuckDb.Run(query)!, CultureInfo.InvariantCulture);
@@ -92,5 +93,22 @@ internal static class ReadingRace
             }
         }
         return count;
+    }
+
+    private sealed record Contest(Race Race, double Megabytes)
+    {
+        public void Beside(string peer, double ours, Func<double> count)
+        {
+            var (theirs, seconds) = (count(), new double[3]);
+            for (var i = 0; i < seconds.Length; i++)
+            {
+                var start = Stopwatch.GetTimestamp();
+                count();
+                seconds[i] = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            }
+            Array.Sort(seconds);
+            Race.Say($"{peer}: {seconds[1]:F3} s, {Megabytes / seconds[1]:F0} MB/s");
+            Race.AtMost($"Difference of its count from Zonal's {ours:N0}", Math.Abs(theirs - ours), 0);
+        }
     }
 }
