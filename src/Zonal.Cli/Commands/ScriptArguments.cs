@@ -17,16 +17,19 @@ internal sealed class ScriptArguments
     public string OutputOf(ParseResult parsed, Script script) =>
         parsed.GetValue(Output) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(script.Source.Name));
 
-    public Fin<Script> Load(ParseResult parsed) =>
-        from pairs in (parsed.GetValue(Settings) ?? []).Each<string, string[]>(setting =>
-            setting.Split('=', 2) is [not "", _] pair ? pair : Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}")
-        )
-        from _ in NotData(parsed.GetRequiredValue(File))
-        from script in Script.Load(
-            parsed.GetRequiredValue(File),
-            pairs.GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last()[1])
-        )
-        select script;
+    public Fin<Script> Load(ParseResult parsed)
+    {
+        var settings = new Dictionary<string, string>();
+        foreach (var setting in parsed.GetValue(Settings) ?? [])
+        {
+            if (setting.Split('=', 2) is not [not "" and var name, var value])
+            {
+                return Error.New($"--set takes NAME=VALUE, not {Wording.Quoted(setting)}");
+            }
+            settings[name] = value;
+        }
+        return NotData(parsed.GetRequiredValue(File)).Bind(_ => Script.Load(parsed.GetRequiredValue(File), settings));
+    }
 
     /// <summary>Loads the script and hands it on, or reports what is wrong with it.</summary>
     public int With(ParseResult parsed, Terminal terminal, Func<Script, ExitCode> use) =>

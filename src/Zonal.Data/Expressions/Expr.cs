@@ -76,7 +76,8 @@ public abstract record Expr
     /// <summary>A function or an operator.</summary>
     internal sealed record Applied(string Function, ImmutableArray<Expr> Arguments) : Expr
     {
-        internal override int Depth { get; } = 1 + Arguments.Select(argument => argument.Depth).DefaultIfEmpty().Max();
+        internal override int Depth { get; } =
+            1 + Arguments.Aggregate(0, (deepest, argument) => Math.Max(deepest, argument.Depth));
 
         internal override IEnumerable<string> Columns => Arguments.SelectMany(argument => argument.Columns);
 

@@ -31,7 +31,7 @@ internal static class Functions
         "time",
     ];
 
-    public static readonly ImmutableDictionary<string, Function> Typed = new Function[]
+    public static readonly IReadOnlyDictionary<string, Function> Typed = new Function[]
     {
         Maths("+", (a, b) => a + b),
         Maths("-", (a, b) => a - b),
@@ -89,7 +89,7 @@ internal static class Functions
                         + ((known - new DateTime(known.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(known.Year) ? 366 : 365))
                     : double.NaN
         ),
-    }.ToImmutableDictionary(function => function.Name);
+    }.ToDictionary(function => function.Name);
 
     /// <summary>The functions that are written as name(arguments).</summary>
     public static IEnumerable<string> Callable =>

@@ -4,6 +4,10 @@ using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 
 namespace Zonal.Data;
 
+internal sealed record FileStamp(long Bytes, DateTime Written);
+
+internal sealed record FileDigest(long Bytes, string Sha256);
+
 /// <summary>A file to read: its name as the pipeline spells it, which is what messages and manifests show, and its place here.</summary>
 internal sealed record InputFile(string Name, string FullPath)
 {
@@ -67,30 +71,31 @@ internal sealed record InputFile(string Name, string FullPath)
         new(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: buffered ? 1 << 16 : 0);
 
     /// <summary>For a link, those of its target. The file is not opened, which for a pipe would wait for a writer; a pipe's length is 0.</summary>
-    public (long Bytes, DateTime Written) Stamp()
+    public FileStamp Stamp()
     {
         var own = new FileInfo(FullPath);
         var info =
             own.Attributes.HasFlag(FileAttributes.ReparsePoint) && own.Exists
                 ? own.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? own
                 : own;
-        return (info.Length, info.LastWriteTimeUtc);
+        return new(info.Length, info.LastWriteTimeUtc);
     }
 
-    public Fin<(long Bytes, string Sha256)> Digest() =>
-        Disk.Guard<(long, string)>(
+    public Fin<FileDigest> Digest() =>
+        Disk.Guard<FileDigest>(
             Name,
             () =>
             {
                 // SHA256.HashData would copy the stream through a buffer of 4 kB.
                 using var stream = Open(buffered: false);
                 using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-                using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(1 << 17);
-                while (stream.Read(buffer.Memory.Span) is > 0 and var count)
+                var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 17);
+                while (stream.Read(buffer) is > 0 and var count)
                 {
-                    hash.AppendData(buffer.Memory.Span[..count]);
+                    hash.AppendData(buffer, 0, count);
                 }
-                return (stream.Length, Convert.ToHexStringLower(hash.GetHashAndReset()));
+                System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
+                return new FileDigest(stream.Length, Convert.ToHexStringLower(hash.GetHashAndReset()));
             }
         );
 

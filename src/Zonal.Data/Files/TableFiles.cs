@@ -30,9 +30,7 @@ public static class TableFiles
     /// <summary>The files' rows one after another. Columns are matched by name.</summary>
     internal static Fin<Table> Stacked(ImmutableArray<FileTable> files)
     {
-        var positions = files
-            .Select(file => file.Columns.Select((column, i) => (column.Name, i)).DistinctBy(pair => pair.Name).ToDictionary())
-            .ToArray();
+        var positions = files.Select(Positions).ToArray();
         for (var i = 1; i < files.Length; i++)
         {
             if (
@@ -65,6 +63,16 @@ public static class TableFiles
                     : flow.Select(batch => batch.WithColumns(places.Select(place => batch.Columns[place])));
             }
         );
+    }
+
+    private static Dictionary<string, int> Positions(FileTable file)
+    {
+        var positions = new Dictionary<string, int>();
+        for (var i = 0; i < file.Columns.Length; i++)
+        {
+            positions.TryAdd(file.Columns[i].Name, i);
+        }
+        return positions;
     }
 
     private static Field Shared(FileColumn[] columns) =>

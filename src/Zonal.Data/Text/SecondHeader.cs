@@ -14,7 +14,7 @@ internal enum HeaderLine
 /// <summary>Tells what the line under a header is, by whether it has words above every column of numbers.</summary>
 internal static partial class SecondHeader
 {
-    public static HeaderLine Of(string[] names, (long Line, string[] Cells)[] below, ReadOptions options)
+    public static HeaderLine Of(string[] names, SampleRow[] below, ReadOptions options)
     {
         if (below.Length < 2 || below[0].Cells.Length < names.Length || Array.Exists(below[0].Cells, TextLayout.IsNumber))
         {

@@ -94,12 +94,12 @@ internal sealed partial record TextLayout(
                 ? layout
                 : Wrong($"there are {Wording.Counted(cells.Length, "cell")}, but `columns` names {options.Columns.Length}");
         }
-        var behindHash = sample.Comments.LastOrDefault(comment => comment.Line < line).Cells;
+        var behindHash = sample.Comments.LastOrDefault(comment => comment.Line < line)?.Cells;
         if (behindHash?.Length == cells.Length && cells.Any(IsNumber))
         {
             return layout with { Names = Unique(behindHash) };
         }
-        if (LooksLikeData(cells, below.FirstOrDefault().Cells ?? []) || (titles > 0 && cells.Any(IsNumber)))
+        if (LooksLikeData(cells, below.FirstOrDefault()?.Cells ?? []) || (titles > 0 && cells.Any(IsNumber)))
         {
             return Wrong(
                 $"numbers stand where the header should be; if there is none, name the {cells.Length} columns with `columns=[..]`"
@@ -114,7 +114,7 @@ internal sealed partial record TextLayout(
     private static Fin<TextLayout> Beneath(
         TextLayout layout,
         string[] names,
-        (long Line, string[] Cells)[] below,
+        SampleRow[] below,
         Func<long, string> place,
         ReadOptions options
     ) =>
@@ -177,9 +177,9 @@ internal sealed partial record TextLayout(
 
     private static Fin<bool> UsesDecimalComma(TextSample sample, TextLayout layout, InputFile file)
     {
-        var cells = sample.Rows.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells).ToArray();
-        var withComma = cells.Where(cell => CommaNumber().IsMatch(cell)).ToArray();
-        var withPoint = cells.Where(cell => cell.Contains('.') && AnyNumber().IsMatch(cell)).ToArray();
+        var cells = sample.Rows.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells);
+        var withComma = cells.Where(cell => cell.Contains(',') && CommaNumber().IsMatch(cell)).ToArray();
+        var withPoint = cells.Where(cell => cell.Contains('.') && AnyNumber().IsMatch(cell));
         // Beside 8,55 the point in 1.200 marks thousands, and must not be read as 1.2.
         return withComma.Length == 0 || !withPoint.All(Thousands().IsMatch) ? false
             : withComma.All(cell => Thousands().IsMatch(cell))

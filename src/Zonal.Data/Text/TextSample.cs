@@ -2,19 +2,15 @@ using System.Text;
 
 namespace Zonal.Data;
 
+internal sealed record SampleRow(long Line, string[] Cells);
+
 /// <summary>The first rows, as one separator splits them.</summary>
-internal sealed record TextSample(
-    Splitter Splitter,
-    (long Line, string[] Cells)[] Rows,
-    (long Line, string[] Cells)[] Comments,
-    Error? Failure
-)
+internal sealed record TextSample(Splitter Splitter, SampleRow[] Rows, SampleRow[] Comments, Error? Failure)
 {
     private const int SampleRows = 200;
 
     /// <summary>The commonest number of cells; the greater, on a tie.</summary>
-    public int Width { get; } =
-        Rows.GroupBy(row => row.Cells.Length).OrderBy(same => same.Count()).ThenBy(same => same.Key).LastOrDefault()?.Key ?? 0;
+    public int Width { get; } = Commonest(Rows);
 
     public double Agreement => Rows.Count(row => row.Cells.Length == Width) / (double)Rows.Length;
 
@@ -27,32 +23,50 @@ internal sealed record TextSample(
                 return Disk.Guard(file.Name, RecordReader.Read(text, splitter, 1, SampleRows, file.Name))
                     .First()
                     .Match(
-                        records => new TextSample(
-                            splitter,
-                            [
-                                .. records.Spans.Select(
-                                    (span, i) =>
-                                        (
-                                            records.Lines[i],
-                                            Cells(splitter, records.Buffer[span.Start..(span.Start + span.Length)])
-                                        )
-                                ),
-                            ],
-                            [
-                                .. records.Comments.Select(comment =>
-                                    (comment.Line, Cells(splitter, comment.Text.AsSpan().TrimStart((byte)'#').ToArray()))
-                                ),
-                            ],
-                            null
-                        ),
+                        records => new TextSample(splitter, RowsOf(records, splitter), CommentsOf(records, splitter), null),
                         failure => new TextSample(splitter, [], [], failure)
                     );
             });
+
+    private static int Commonest(SampleRow[] rows)
+    {
+        var (counts, best) = (new Dictionary<int, int>(), 0);
+        foreach (var row in rows)
+        {
+            var count = counts[row.Cells.Length] = counts.GetValueOrDefault(row.Cells.Length) + 1;
+            best =
+                count > counts.GetValueOrDefault(best) || (count == counts.GetValueOrDefault(best) && row.Cells.Length > best)
+                    ? row.Cells.Length
+                    : best;
+        }
+        return best;
+    }
+
+    private static SampleRow[] RowsOf(Records records, Splitter splitter) =>
+        Numerics.Spans.Generate(
+            records.Spans.Count,
+            i => new SampleRow(
+                records.Lines[i],
+                Cells(splitter, records.Buffer.AsSpan(records.Spans[i].Start, records.Spans[i].Length).ToArray())
+            )
+        );
+
+    private static SampleRow[] CommentsOf(Records records, Splitter splitter) =>
+        Numerics.Spans.Generate(
+            records.Comments.Count,
+            i => new SampleRow(
+                records.Comments[i].Line,
+                Cells(splitter, records.Comments[i].Text.AsSpan().TrimStart((byte)'#').ToArray())
+            )
+        );
 
     private static string[] Cells(Splitter splitter, byte[] record)
     {
         var cells = new (int Start, int Length)[Math.Min(TextLayout.MaxColumns + 1, splitter.Split([.. record], []))];
         splitter.Split(record, cells);
-        return Array.ConvertAll(cells, cell => Encoding.UTF8.GetString(record, cell.Start, cell.Length).Trim());
+        return Numerics.Spans.Generate(
+            cells.Length,
+            i => Encoding.UTF8.GetString(record, cells[i].Start, cells[i].Length).Trim()
+        );
     }
 }

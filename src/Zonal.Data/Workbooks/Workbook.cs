@@ -7,7 +7,7 @@ using ExcelDataReader.Exceptions;
 namespace Zonal.Data;
 
 /// <summary>A sheet's rows that are not blank, under the sheet's own numbers, with cells spelt as in a text file.</summary>
-internal sealed record Sheet(string Name, (long Line, string[] Cells)[] Rows)
+internal sealed record Sheet(string Name, SampleRow[] Rows)
 {
     /// <summary>The rows that seem blank but hold errors, or in a binary workbook may do so.</summary>
     public long[] Failed { get; init; } = [];
@@ -129,7 +129,7 @@ internal static class Workbook
         }
         var first = rows.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
         var end = rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "")) + 1;
-        return new Sheet(reader.Name, Array.ConvertAll(rows, row => (row.Line, row.Cells[first..end])))
+        return new Sheet(reader.Name, Array.ConvertAll(rows, row => new SampleRow(row.Line, row.Cells[first..end])))
         {
             Failed = Failed(
                 file,
@@ -147,14 +147,14 @@ internal static class Workbook
             : blank;
     }
 
-    private static IEnumerable<(long Line, string[] Cells)> Rows(IExcelDataReader reader, bool decimalComma)
+    private static IEnumerable<SampleRow> Rows(IExcelDataReader reader, bool decimalComma)
     {
         for (var line = 1L; reader.Read(); line++)
         {
             var cells = Numerics.Spans.Generate(reader.FieldCount, i => Spelt(reader.GetValue(i), decimalComma));
             if (cells.Any(cell => cell != ""))
             {
-                yield return (line, cells);
+                yield return new SampleRow(line, cells);
             }
         }
     }

@@ -37,8 +37,8 @@ internal sealed class DigestIndex
         }
     }
 
-    public Fin<(long Bytes, string Sha256)> Digest(InputFile file, DateTime written) =>
-        Disk.Guard<(long, string)>(
+    public Fin<FileDigest> Digest(InputFile file, DateTime written) =>
+        Disk.Guard<FileDigest>(
             file.Name,
             () =>
             {
@@ -53,7 +53,7 @@ internal sealed class DigestIndex
                     entry = new(written.Ticks, bytes, fingerprint, Convert.ToHexStringLower(hash.GetHashAndReset()));
                 }
                 current[file.Name] = entry;
-                return (entry.Bytes, entry.Sha256);
+                return new FileDigest(entry.Bytes, entry.Sha256);
             }
         );
 

@@ -18,17 +18,17 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
     /// <summary>Where each step was first written.</summary>
     public IReadOnlyDictionary<Step, StageSyntax> Places => places;
 
-    public Plan Bind(IEnumerable<Fin<Statement>> statements)
+    public Plan Bind((List<Statement> Parsed, List<Diagnostic> Faults) statements)
     {
-        var scope = new Scope(ImmutableDictionary<string, Value?>.Empty, Chain);
+        var defined = new Dictionary<string, Value?>();
+        var scope = new Scope(defined, Chain);
         // After a syntax error the names are incomplete, and checking on would report faults that are not there.
-        var parsed = statements.ToArray();
-        faults.AddRange(parsed.Where(statement => statement.IsFail).Select(statement => (Diagnostic)(Error)statement));
-        foreach (var statement in faults.Count > 0 ? [] : parsed.Select(statement => statement.ThrowIfFail()))
+        faults.AddRange(statements.Faults);
+        foreach (var statement in faults.Count > 0 ? [] : statements.Parsed)
         {
             var value = Define(statement, scope)
                 .Match<Value?>(
-                    defined => defined,
+                    known => known,
                     error =>
                     {
                         faults.AddRange(error is Diagnostic fault ? [fault] : []);
@@ -39,7 +39,10 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
             {
                 Names.TryAdd(named.Step, statement.Name.Text);
             }
-            scope = statement.Keyword is null ? scope : scope with { Names = scope.Names.SetItem(statement.Name.Text, value) };
+            if (statement.Keyword is not null)
+            {
+                defined[statement.Name.Text] = value;
+            }
         }
         var plan = new Plan(outputs);
         faults.AddRange(plan.Clashes().Select(clash => new Diagnostic(Locate(places[clash.Step], clash.Mention), clash.Text)));
@@ -64,7 +67,7 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
             .Concat(
                 stage
                     .Arguments.Where(argument => argument.Name is { } name && name.Text == word)
-                    .Select(argument => argument.Name!.Value.Place.Through(argument.Value.Place))
+                    .Select(argument => argument.Name!.Place.Through(argument.Value.Place))
             )
             .FirstOrDefault(stage.Name.Place);
     }
@@ -200,11 +203,11 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
         var parameter = stage.ParameterNamed(name);
         if (parameter is null && stage.Parameters is [{ Words: WordMeaning.ColumnFormula }])
         {
-            return new Diagnostic(label!.Value.Place.Through(value.Place), "an expression goes in (parentheses)");
+            return new Diagnostic(label!.Place.Through(value.Place), "an expression goes in (parentheses)");
         }
         if (parameter is null && Misnomers.OfParameter(stage, name) is { } advice)
         {
-            return new Diagnostic(label!.Value.Place.Through(value.Place), $"`{stage.Name}` has no parameter `{name}`; {advice}");
+            return new Diagnostic(label!.Place.Through(value.Place), $"`{stage.Name}` has no parameter `{name}`; {advice}");
         }
         if (label is null && value is Syntax.Items && ReferenceEquals(parameter, ReportStage.Title))
         {

@@ -16,7 +16,7 @@ internal enum TokenKind
 }
 
 /// <summary>A token; the text of a string or a name is its content.</summary>
-internal readonly record struct Token(TokenKind Kind, string Text, Place Place, bool AtMargin)
+internal sealed record Token(TokenKind Kind, string Text, Place Place, bool AtMargin)
 {
     public bool Is(string spelling) => Kind is TokenKind.Symbol or TokenKind.Word && Text == spelling;
 
@@ -59,7 +59,7 @@ internal static class Lexer
     public static Fin<ImmutableArray<Token>> Tokens(string text)
     {
         var tokens = ImmutableArray.CreateBuilder<Token>();
-        for (var at = 0; at < text.Length; )
+        for (var at = 0; at < text.Length;)
         {
             var rest = text.AsSpan(at);
             if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')

@@ -6,16 +6,29 @@ namespace Zonal.Pipelines;
 internal static class Parser
 {
     /// <summary>A statement starts at the left margin; a fault in one does not hide those in the next.</summary>
-    public static IEnumerable<Fin<Statement>> Statements(ImmutableArray<Token> tokens)
+    public static (List<Statement> Parsed, List<Diagnostic> Faults) Statements(ImmutableArray<Token> tokens)
     {
-        int[] starts =
-        [
-            .. Enumerable
-                .Range(0, tokens.Length)
-                .Where(i => i == 0 || (tokens[i].AtMargin && !(tokens[i].Is("|>") || tokens[i].Is(")") || tokens[i].Is("]")))),
-            tokens.Length,
-        ];
-        return Enumerable.Range(0, starts.Length - 1).Select(i => Whole(tokens[starts[i]..starts[i + 1]], Statement));
+        var (parsed, faults) = (new List<Statement>(), new List<Diagnostic>());
+        for (int start = 0, end = 1; end <= tokens.Length; end++)
+        {
+            if (
+                end < tokens.Length
+                && !(tokens[end].AtMargin && !(tokens[end].Is("|>") || tokens[end].Is(")") || tokens[end].Is("]")))
+            )
+            {
+                continue;
+            }
+            if (Whole(tokens[start..end], Statement).Fails(out var statement, out var fault))
+            {
+                faults.Add((Diagnostic)fault);
+            }
+            else
+            {
+                parsed.Add(statement);
+            }
+            start = end;
+        }
+        return (parsed, faults);
     }
 
     public static Fin<T> Whole<T>(ImmutableArray<Token> tokens, Func<TokenCursor, T> parse)
@@ -86,7 +99,7 @@ internal static class Parser
             {
                 cursor.Fail($"a result is named with `let`: `let {cursor.Current.Text} = ..`");
             }
-            return new(null, default, Chain(cursor));
+            return new(null, cursor.Current, Chain(cursor));
         }
         var keyword = cursor.Take().Text;
         if (cursor.Current.Kind != TokenKind.Word || ExpressionParser.Keywords.Contains(cursor.Current.Text))
@@ -160,7 +173,7 @@ internal static class Parser
                 "a stage's arguments follow it with spaces between them, and with no parentheses: `bin rings=10 sectors=20`"
             );
         }
-        var arguments = ImmutableArray.CreateBuilder<(Token?, Syntax)>();
+        var arguments = ImmutableArray.CreateBuilder<ArgumentSyntax>();
         while (cursor.Current is { Kind: not (TokenKind.End or TokenKind.Symbol) } or { Text: "(" or "[" or "-" })
         {
             if (cursor.Current.Is("let") && cursor.Ahead(2).Is("="))
@@ -171,12 +184,12 @@ internal static class Parser
             {
                 cursor.Fail($"this stage has more arguments than the limit of {Step.MaxDepth}");
             }
-            Token? label =
+            var label =
                 cursor.Ahead(1).Is("=") && cursor.Current.Kind is TokenKind.Word or TokenKind.Name or TokenKind.String
                     ? cursor.Take()
                     : null;
             cursor.Skip(label is null ? [] : ["="]);
-            arguments.Add((label, Value(cursor)));
+            arguments.Add(new(label, Value(cursor)));
         }
         return new(name, arguments.ToImmutable(), name.Place.Through(cursor.Previous));
     }

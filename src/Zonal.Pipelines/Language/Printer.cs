@@ -7,12 +7,17 @@ internal static class Printer
 {
     public static string Print(Plan plan)
     {
-        var uses = plan.Steps.SelectMany(step => step.Dependencies).CountBy(step => step).ToDictionary();
-        var referenced = plan.Steps.SelectMany(step => step.References).ToHashSet();
-        var names = plan
-            .Steps.Where(step => referenced.Contains(step) || uses.GetValueOrDefault(step) > 1)
-            .Select((step, i) => (step, $"{step.Stage.Name}_{i + 1}"))
-            .ToDictionary();
+        var used = new System.Collections.Generic.HashSet<Step>();
+        var shared = plan
+            .Steps.SelectMany(step => step.Dependencies)
+            .Where(step => !used.Add(step))
+            .Concat(plan.Steps.SelectMany(step => step.References))
+            .ToHashSet();
+        var names = new Dictionary<Step, string>();
+        foreach (var step in plan.Steps.Where(shared.Contains))
+        {
+            names.Add(step, $"{step.Stage.Name}_{names.Count + 1}");
+        }
         string Chain(Step last, string indent)
         {
             var lines = new Stack<string>();
@@ -63,20 +68,25 @@ internal static class Printer
 
     private static string Word(string name) => IsPlain(name) ? name : Quoted(name);
 
-    private static string Quoted(string text) =>
-        '"'
-        + string.Concat(
-            text.Select(character =>
+    private static string Quoted(string text)
+    {
+        var quoted = new System.Text.StringBuilder("\"");
+        foreach (var character in text)
+        {
+            quoted.Append(
                 character switch
                 {
-                    '"' or '\\' => $"\\{character}",
+                    '"' or '\\' => "\\" + character,
                     '\n' => "\\n",
                     '\t' => "\\t",
-                    _ => char.IsControl(character) || char.IsSurrogate(character) ? $"\\u{(int)character:X4}" : $"{character}",
+                    _ => char.IsControl(character) || char.IsSurrogate(character)
+                        ? $"\\u{(int)character:X4}"
+                        : character.ToString(),
                 }
-            )
-        )
-        + '"';
+            );
+        }
+        return quoted.Append('"').ToString();
+    }
 
     private static string Print(Expr expression, int least)
     {

@@ -3,7 +3,7 @@ using Zonal.Data;
 namespace Zonal.Pipelines;
 
 /// <summary>The names in force, and what values written with them mean. A name whose own statement is at fault has no value.</summary>
-internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Scope, Syntax.Chain, Fin<Value>> Chain)
+internal sealed record Scope(IReadOnlyDictionary<string, Value?> Names, Func<Scope, Syntax.Chain, Fin<Value>> Chain)
 {
     // A list or a string built from earlier names can double on every line.
     private const int MaxLength = 10_000;
@@ -84,9 +84,9 @@ internal sealed record Scope(ImmutableDictionary<string, Value?> Names, Func<Sco
         syntax switch
         {
             Syntax.Applied { Function: "in", Arguments: [var item, var choices] } => from left in Expression(item)
-            from list in Resolve(choices, WordMeaning.ColumnFormula, value => value is not Value.Reference)
-            from right in (list is Value.Items items ? items.Elements : [list]).Each(value => Scalar(value, choices.Place))
-            select left.In(right),
+                                                                                     from list in Resolve(choices, WordMeaning.ColumnFormula, value => value is not Value.Reference)
+                                                                                     from right in (list is Value.Items items ? items.Elements : [list]).Each(value => Scalar(value, choices.Place))
+                                                                                     select left.In(right),
             Syntax.Applied { Function: "column", Arguments: [var name] } => Expression(name)
                 .Bind<Expr>(spelled =>
                     spelled is Expr.Text text

@@ -77,10 +77,10 @@ public sealed class Script
     )
     {
         var source = new Source(name, text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
-        var binder = new Binder(stages ?? StageCatalog.Standard, settings ?? ImmutableDictionary<string, string>.Empty);
+        var binder = new Binder(stages ?? StageCatalog.Standard, settings ?? new Dictionary<string, string>());
         var plan = Lexer
             .Tokens(source.Text)
-            .Match(tokens => binder.Bind(Parser.Statements(tokens)), fault => binder.Bind([Fin<Statement>.Fail(fault)]));
+            .Match(tokens => binder.Bind(Parser.Statements(tokens)), fault => binder.Bind(([], [(Diagnostic)fault])));
         var declared = binder.Parameters.Select(parameter => parameter.Name).ToArray();
         return binder.Faults.Count > 0
                 ? new ScriptError(

@@ -14,14 +14,17 @@ internal abstract record Syntax(Place Place)
 
     public sealed record Applied(Place Place, string Function, ImmutableArray<Syntax> Arguments) : Syntax(Place)
     {
-        public int Depth { get; } = 1 + Arguments.Select(argument => (argument as Applied)?.Depth ?? 1).DefaultIfEmpty().Max();
+        public int Depth { get; } =
+            1 + Arguments.Aggregate(0, (deepest, argument) => Math.Max(deepest, (argument as Applied)?.Depth ?? 1));
     }
 
     /// <summary>Stages joined by |>. The first may be a name instead.</summary>
     public sealed record Chain(Place Place, ImmutableArray<StageSyntax> Stages) : Syntax(Place);
 }
 
-internal sealed record StageSyntax(Token Name, ImmutableArray<(Token? Name, Syntax Value)> Arguments, Place Place);
+internal sealed record StageSyntax(Token Name, ImmutableArray<ArgumentSyntax> Arguments, Place Place);
 
-/// <summary>A param or a let, with its keyword and name; or a bare pipeline, with neither.</summary>
+internal sealed record ArgumentSyntax(Token? Name, Syntax Value);
+
+/// <summary>A param or a let, with its keyword and name; or a bare pipeline, with no keyword and its first word.</summary>
 internal sealed record Statement(string? Keyword, Token Name, Syntax Value);

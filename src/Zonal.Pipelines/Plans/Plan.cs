@@ -6,18 +6,19 @@ public sealed record Plan
     internal Plan(IEnumerable<Step> outputs)
     {
         Outputs = [.. outputs.Distinct()];
-        var (seen, ordered) = (new System.Collections.Generic.HashSet<Step>(), ImmutableArray.CreateBuilder<Step>());
-        var waiting = new Stack<(Step Step, bool Ready)>(Outputs.Reverse().Select(step => (step, false)));
-        while (waiting.TryPop(out var next))
+        System.Collections.Generic.HashSet<Step> opened = [],
+            done = [];
+        var (waiting, ordered) = (new Stack<Step>(Outputs.Reverse()), ImmutableArray.CreateBuilder<Step>());
+        // A step stays on the stack beneath those that it needs.
+        while (waiting.TryPeek(out var next))
         {
-            if (next.Ready)
+            if (opened.Add(next))
             {
-                ordered.Add(next.Step);
+                next.Dependencies.Reverse().ToList().ForEach(waiting.Push);
             }
-            else if (seen.Add(next.Step))
+            else if (done.Add(waiting.Pop()))
             {
-                waiting.Push((next.Step, true));
-                next.Step.Dependencies.Reverse().ToList().ForEach(step => waiting.Push((step, false)));
+                ordered.Add(next);
             }
         }
         Steps = ordered.ToImmutable();

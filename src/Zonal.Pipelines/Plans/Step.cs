@@ -32,7 +32,7 @@ public sealed record Step
         // Each column that `derive` computes is a layer of the stream, as a stage is.
         Depth =
             (stage.Open is null ? 1 : Math.Max(1, Arguments.Length))
-            + Dependencies.Select(step => step.Depth).DefaultIfEmpty().Max();
+            + Dependencies.Aggregate(0, (deepest, step) => Math.Max(deepest, step.Depth));
         Hash = Sha256($"{input?.Hash} |> {Printer.Print(this, step => step.Hash)}");
     }
 

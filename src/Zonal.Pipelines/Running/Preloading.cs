@@ -37,6 +37,7 @@ internal static class Preloading
             {
                 ParquetInput();
             }
+            Hashing(new(pipeline, pipeline));
             if (willRun)
             {
                 Outputs();
@@ -67,7 +68,15 @@ internal static class Preloading
             .Open(file, 0, new() { Columns = ["line"], Separator = '\0' })
             .Bind(table => TableFiles.Stacked([table]))
             .Bind(table => table.Filter(Expr.Column("line") > 0));
-        _ = file.Digest();
+    }
+
+    private static void Hashing(InputFile file)
+    {
+        using var context = new RunContext(".", headersOnly: true);
+        var step = new Step(ReadStage.Declaration, null, [ReadStage.Path.Is(file.Name)]);
+        _ = context.Reading(step, [new(file, [])]);
+        _ = context.HashInputs();
+        _ = new Watcher(step, _ => { }).Watch(Flow.Of<Batch>(Array.Empty<Batch>()));
         _ = StepKeys.Build;
     }
 

@@ -3,14 +3,17 @@ using Zonal.Data;
 
 namespace Zonal.Pipelines;
 
+/// <summary>An input, with what was detected about its layout.</summary>
+internal sealed record OpenedFile(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected);
+
 /// <summary>The effects that stages share within one run.</summary>
 /// <param name="folder">Where relative paths start.</param>
 /// <param name="headersOnly">Whether this is a check, which reads no rows.</param>
 internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 {
     private readonly ConcurrentDictionary<string, Input> inputs = new();
-    private readonly ConcurrentDictionary<Step, ImmutableArray<InputFile>> readBy = new();
-    private readonly ConcurrentDictionary<Step, ImmutableArray<string>> unopened = new();
+    private readonly ConcurrentDictionary<Step, InputFile[]> readBy = new();
+    private readonly ConcurrentDictionary<Step, string[]> unopened = new();
     private readonly ConcurrentDictionary<string, bool> settled = new();
     private readonly ConcurrentDictionary<string, DigestIndex> indices = new();
 
@@ -19,7 +22,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     public bool HeadersOnly => headersOnly;
 
     /// <summary>Hashes that the run which sent this one has just taken.</summary>
-    public IReadOnlyDictionary<string, KnownInput> Known { get; init; } = ImmutableDictionary<string, KnownInput>.Empty;
+    public IReadOnlyDictionary<string, KnownInput> Known { get; init; } = new Dictionary<string, KnownInput>();
 
     /// <summary>Where the indices of large inputs' hashes are kept. With one, every input is hashed before any work.</summary>
     public CacheStore? Store { get; set; }
@@ -32,7 +35,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     public string SettledTypes => string.Join('\n', settled.Keys.Order(StringComparer.Ordinal));
 
     /// <summary>Notes files as inputs of a step, with what was detected about each.</summary>
-    public Unit Reading(Step step, IEnumerable<(InputFile File, ImmutableArray<KeyValuePair<string, string>> Detected)> files)
+    public Unit Reading(Step step, IEnumerable<OpenedFile> files)
     {
         var all = files.ToArray();
         var stamps = Numerics.Workers.Map(all, each => Stamp(each.File));
@@ -60,7 +63,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
             {
                 var input = inputs.GetValueOrDefault(files[i].Name) ?? NewInput(files[i], [], stamps[i], index);
                 var isOpen =
-                    stamps[i].Item1 > 0 && ((Store is not null && input.Digest.Value.IsSucc) || ShapeFiles.Opens(files[i]));
+                    stamps[i].Bytes > 0 && ((Store is not null && input.Digest.Value.IsSucc) || ShapeFiles.Opens(files[i]));
                 if (isOpen)
                 {
                     inputs[files[i].Name] = input;
@@ -71,14 +74,14 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
         readBy[step] = [.. files.Where((_, i) => opens[i])];
         unopened[step] =
         [
-            .. Enumerable.Range(0, files.Length).Where(i => !opens[i]).Select(i => $"{files[i].Name} unopened {stamps[i].Item1}"),
+            .. Enumerable.Range(0, files.Length).Where(i => !opens[i]).Select(i => $"{files[i].Name} unopened {stamps[i].Bytes}"),
         ];
         return Unit.Default;
     }
 
-    public ImmutableArray<InputFile> FilesOf(Step step) => readBy.GetValueOrDefault(step, []);
+    public ImmutableArray<InputFile> FilesOf(Step step) => [.. readBy.GetValueOrDefault(step, [])];
 
-    public ImmutableArray<string> UnopenedBy(Step step) => unopened.GetValueOrDefault(step, []);
+    public string[] UnopenedBy(Step step) => unopened.GetValueOrDefault(step, []);
 
     /// <summary>The same table, noting each type that is settled from all its files.</summary>
     public Table Settling(Table table) =>
@@ -133,16 +136,16 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
         RecordInputs()
             .Map(files =>
                 files
-                    .Select(file => new KnownInput(file.Path, file.Bytes, inputs[file.Path].Stamp.Item2.Ticks, file.Sha256))
+                    .Select(file => new KnownInput(file.Path, file.Bytes, inputs[file.Path].Stamp.Written.Ticks, file.Sha256))
                     .ToArray()
             );
 
     public void Dispose() => Spill.Dispose();
 
-    private static (long, DateTime) Stamp(InputFile file) =>
-        Disk.Guard<(long, DateTime)>(file.Name, () => file.Stamp()).Fails(out var stamp, out _) ? (-1, default) : stamp;
+    private static FileStamp Stamp(InputFile file) =>
+        Disk.Guard<FileStamp>(file.Name, () => file.Stamp()).Fails(out var stamp, out _) ? new(-1, default) : stamp;
 
-    private DigestIndex? IndexFor(Step step, (long Bytes, DateTime)[] stamps) =>
+    private DigestIndex? IndexFor(Step step, FileStamp[] stamps) =>
         Store is null || Known.Count > 0 || stamps.Sum(stamp => stamp.Bytes) < DigestIndex.LeastBytes
             ? null
             : indices.GetOrAdd(Step.Sha256($"digests {StepKeys.Build} {step.Hash}"), key => new(Store.Read(key)));
@@ -150,19 +153,19 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     private Input NewInput(
         InputFile file,
         ImmutableArray<KeyValuePair<string, string>> detected,
-        (long, DateTime) stamp,
+        FileStamp stamp,
         DigestIndex? index
     ) => new(file, detected, stamp, new(() => Digest(file, stamp, index)));
 
-    private Fin<(long Bytes, string Sha256)> Digest(InputFile file, (long, DateTime Written) stamp, DigestIndex? index) =>
+    private Fin<FileDigest> Digest(InputFile file, FileStamp stamp, DigestIndex? index) =>
         !Known.TryGetValue(file.Name, out var known) ? index?.Digest(file, stamp.Written) ?? file.Digest()
-        : stamp == (known.Bytes, new DateTime(known.Ticks, DateTimeKind.Utc)) ? (known.Bytes, known.Sha256)
+        : stamp == new FileStamp(known.Bytes, new(known.Ticks, DateTimeKind.Utc)) ? new FileDigest(known.Bytes, known.Sha256)
         : Error.New($"{file.Name} changed after the job was submitted; run again when it is complete");
 
     private sealed record Input(
         InputFile File,
         ImmutableArray<KeyValuePair<string, string>> Detected,
-        (long, DateTime) Stamp,
-        Lazy<Fin<(long Bytes, string Sha256)>> Digest
+        FileStamp Stamp,
+        Lazy<Fin<FileDigest>> Digest
     );
 }

@@ -9,7 +9,7 @@ namespace Zonal.Pipelines;
 /// </summary>
 internal sealed class Watcher(Step? step, Action<long> progress)
 {
-    private readonly ConcurrentDictionary<(int Part, int Batch), (int Rows, ImmutableArray<Noted> Remarks)> batches = new();
+    private readonly ConcurrentDictionary<(int Part, int Batch), Seen> batches = new();
     private long rows;
 
     // Most runs have none, and are spared 20 ms of loading the code that sums them up.
@@ -110,7 +110,7 @@ internal sealed class Watcher(Step? step, Action<long> progress)
         {
             hasRemarks = true;
         }
-        if (batches.TryAdd(position, (count, remarks)))
+        if (batches.TryAdd(position, new(count, remarks)))
         {
             progress(Interlocked.Add(ref rows, count));
         }
@@ -123,6 +123,8 @@ internal sealed class Watcher(Step? step, Action<long> progress)
             Remark.Flagged kept => new("kept, but", kept.Reason, kept.Rows.Count, kept.Rows.Place(0), []),
             _ => new(null, ((Remark.Suspicion)remark).Warning, 0, "", []),
         };
+
+    private sealed record Seen(int Rows, ImmutableArray<Noted> Remarks);
 
     private sealed record Noted(string? Effect, string Reason, int Rows, string FirstPlace, ImmutableArray<LostRows> Lost);
 }

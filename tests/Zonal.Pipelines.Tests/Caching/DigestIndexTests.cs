@@ -69,7 +69,7 @@ public sealed class DigestIndexTests : IDisposable
     {
         var index = new DigestIndex(stored);
         Assert.Equal(
-            (content.Length, Convert.ToHexStringLower(SHA256.HashData(content))),
+            new FileDigest(content.Length, Convert.ToHexStringLower(SHA256.HashData(content))),
             index.Digest(new("a", files.Write("a", content)), DateTime.UnixEpoch).Ok()
         );
         return index;

@@ -3,13 +3,6 @@ namespace Zonal.Pipelines;
 /// <summary>An axis as an argument: x, y, z, [lon, lat] in degrees, or a vector.</summary>
 internal static class AxisType
 {
-    private static readonly (string Word, Direction Axis)[] Named =
-    [
-        ("x", new(1, 0, 0)),
-        ("y", new(0, 1, 0)),
-        ("z", Direction.North),
-    ];
-
     public static ArgumentType<Direction> Direction3 { get; } =
         ArgumentTypes.Simple("x, y, z, [lon, lat] or [x, y, z]", Read, Write) with
         {
@@ -30,11 +23,21 @@ internal static class AxisType
                 ? [new(x, y, z)]
             : Direction.Along(x, y, z) is { } axis ? [axis]
             : [],
-            _ => [.. Named.Where(named => named.Word == ArgumentTypes.Spelled(value)).Select(named => named.Axis)],
+            _ => ArgumentTypes.Spelled(value) switch
+            {
+                "x" => [new(1, 0, 0)],
+                "y" => [new(0, 1, 0)],
+                "z" => [Direction.North],
+                _ => [],
+            },
         };
 
     private static Value Write(Direction axis) =>
-        Array.Find(Named, named => named.Axis == axis).Word is { } word
-            ? new Value.Word(word)
-            : new Value.Items([new Value.Number(axis.X), new Value.Number(axis.Y), new Value.Number(axis.Z)]);
+        (axis.X, axis.Y, axis.Z) switch
+        {
+            (1, 0, 0) => new Value.Word("x"),
+            (0, 1, 0) => new Value.Word("y"),
+            (0, 0, 1) => new Value.Word("z"),
+            _ => new Value.Items([new Value.Number(axis.X), new Value.Number(axis.Y), new Value.Number(axis.Z)]),
+        };
 }

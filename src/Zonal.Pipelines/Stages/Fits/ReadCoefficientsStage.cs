@@ -29,7 +29,7 @@ internal static class ReadCoefficientsStage
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from _ in Outcomes.Require(files.Length == 1, $"{Wording.Quoted(call.Get(Path))} matches {files.Length} files; name one")
         from read in CoefficientText.Read(files[0], HarmonicParameters.From(call), call.Maybe(Degree))
-        let __ = call.Context.Reading(call.Step, [(files[0], read.Detected)])
+        let __ = call.Context.Reading(call.Step, [new(files[0], read.Detected)])
         select read.Fit;
 }
 

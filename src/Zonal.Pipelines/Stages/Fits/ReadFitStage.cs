@@ -21,7 +21,7 @@ internal static class ReadFitStage
 
     private static Fin<Grouped> Read(Call call) =>
         from file in FitFiles.Open(call.Get(Path), call.Folder).Reworded(error => new MentionError(call.Get(Path), error.Message))
-        let _ = call.Context.Reading(call.Step, [(file.File, file.Detected)])
+        let _ = call.Context.Reading(call.Step, [new(file.File, file.Detected)])
         from groups in FitFiles.Groups(file)
         select new Grouped([.. groups.Select(each => (each.Key, (object)each.Fit))]);
 }

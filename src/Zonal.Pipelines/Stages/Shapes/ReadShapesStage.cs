@@ -37,9 +37,9 @@ internal static class ReadShapesStage
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from shapes in files.All(ShapeFiles.IsTable)
             ? from tables in TableFiles.Open(call.Get(Path), call.Folder, new())
-            let _ = call.Context.Reading(call.Step, tables.Select(table => (table.File, table.Detected)))
-            from radii in TableFiles.Stacked(tables).Bind(table => Radii(table, call))
-            select radii
+              let _ = call.Context.Reading(call.Step, tables.Select(table => new OpenedFile(table.File, table.Detected)))
+              from radii in TableFiles.Stacked(tables).Bind(table => Radii(table, call))
+              select radii
             : Meshes(files, call)
         select shapes;
 
@@ -61,12 +61,12 @@ internal static class ReadShapesStage
                 call.Context.HeadersOnly
                     ? new Shapes([])
                     : from radii in RadiusTables.Of(table, call.Maybe(RadiusParameters.Shape) ?? "shape", columns)
-                    from items in (radii with { Rows = watcher.Watch(radii.Rows) }).Items()
-                    select new Shapes(items)
-                    {
-                        Warnings = [.. Watcher.Warnings([watcher], isSaved: true)],
-                        LeftOut = [.. watcher.LeftOut.Select(lost => (lost.File, lost.Reason, lost.Lines))],
-                    }
+                      from items in (radii with { Rows = watcher.Watch(radii.Rows) }).Items()
+                      select new Shapes(items)
+                      {
+                          Warnings = [.. Watcher.Warnings([watcher], isSaved: true)],
+                          LeftOut = [.. watcher.LeftOut.Select(lost => (lost.File, lost.Reason, lost.Lines))],
+                      }
             );
     }
 }

@@ -89,7 +89,7 @@ internal static class ReadStage
                 }
             )
             .Reworded(error => new MentionError(call.Get(Path), error.Message + MeshAdvice(call.Get(Path))))
-        let _ = call.Context.Reading(call.Step, files.Select(file => (file.File, file.Detected)))
+        let _ = call.Context.Reading(call.Step, files.Select(file => new OpenedFile(file.File, file.Detected)))
         from table in TableFiles.Stacked(files)
         select call.Context.Settling(table).Treating(call.Maybe(Invalid));
 
