@@ -94,11 +94,7 @@ public static class RowOperations
                 from columns in Enumerable
                     .Range(0, keys.Length)
                     .Each(i => Coercion.To(types[i], batch.Columns[i], keys[i].Name, batch.Origin))
-                select (
-                    batch.WithColumns(batch.Columns.Skip(keys.Length)),
-                    columns,
-                    Numerics.Spans.Generate(batch.Count, row => RowKeys.Of(columns.AsSpan(), row))
-                )
+                select (batch.WithColumns(batch.Columns.Skip(keys.Length)), columns, RowKeys.OfEach(columns, batch.Count))
             );
 
     private static IEnumerable<Fin<Batch>> FirstOfEach(

@@ -12,19 +12,41 @@ internal sealed class Spill(long memoryBudget = 64 << 20) : IDisposable
         File.OpenHandle(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose)
     );
 
+    private readonly ThreadLocal<MemoryStream> scratch = new(() => new());
     private long kept;
 
     public Func<Fin<Batch>> Keep(Batch batch)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
+        var stream = scratch.Value!;
+        stream.SetLength(0);
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         var origin = batch.Origin;
         Write(writer, Numerics.Spans.Generate(batch.Count, row => (int)(origin.Row(row) - origin.FirstRow - 1)));
         Write(writer, origin.Lines ?? []);
         Func<BinaryReader, Values>[] readers = [.. batch.Columns.Select(column => Write(writer, column))];
-        var stored = Store(stream.ToArray());
-        var bare = origin with { Lines = null, Kept = null };
-        return () =>
+        return Reloading(
+            origin with
+            {
+                Lines = null,
+                Kept = null,
+            },
+            readers,
+            Store(stream.GetBuffer().AsSpan(0, (int)stream.Length))
+        );
+    }
+
+    public void Dispose()
+    {
+        scratch.Dispose();
+        if (file.IsValueCreated)
+        {
+            file.Value.Dispose();
+        }
+    }
+
+    // The lambdas of one method share what they capture, so those that outlive a batch are made where they cannot see it.
+    private static Func<Fin<Batch>> Reloading(Origin bare, Func<BinaryReader, Values>[] readers, Func<byte[]> stored) =>
+        () =>
             Disk.Guard<Batch>(
                 "the temporary folder",
                 () =>
@@ -41,25 +63,22 @@ internal sealed class Spill(long memoryBudget = 64 << 20) : IDisposable
                     );
                 }
             );
-    }
 
-    public void Dispose()
-    {
-        if (file.IsValueCreated)
-        {
-            file.Value.Dispose();
-        }
-    }
+    private static Func<BinaryReader, Values> Reloading(Spelling spelling) =>
+        reader => WrittenValues.Packed(Read<int>(reader), Read<byte>(reader), spelling);
 
     private static Func<BinaryReader, Values> Write(BinaryWriter writer, Values values)
     {
         switch (values)
         {
             case WrittenValues written:
-                var spelling = written.Spelling;
                 Write(writer, Numerics.Spans.Generate(written.Count, row => written[row].Length));
-                Write<byte>(writer, [.. Enumerable.Range(0, written.Count).SelectMany(row => written[row].ToArray())]);
-                return reader => WrittenValues.Packed(Read<int>(reader), Read<byte>(reader), spelling);
+                writer.Write(Enumerable.Range(0, written.Count).Sum(row => written[row].Length));
+                for (var row = 0; row < written.Count; row++)
+                {
+                    writer.Write(written[row]);
+                }
+                return Reloading(written.Spelling);
             case Values<string?> texts:
                 Write(writer, Array.ConvertAll(texts.Data, text => text is null ? -1 : Encoding.UTF8.GetByteCount(text)));
                 Array.ForEach(texts.Data, text => writer.Write(Encoding.UTF8.GetBytes(text ?? "")));
@@ -106,13 +125,16 @@ internal sealed class Spill(long memoryBudget = 64 << 20) : IDisposable
             items.Length * Unsafe.SizeOf<T>()
         );
 
-    private Func<byte[]> Store(byte[] bytes)
+    private Func<byte[]> Store(ReadOnlySpan<byte> bytes)
     {
         var length = bytes.Length;
         var offset = Interlocked.Add(ref kept, length) - length - memoryBudget;
         if (offset < 0)
         {
-            return Held(bytes);
+            // Outside the young heap, where each would keep a region of garbage from being used again.
+            var held = GC.AllocateUninitializedArray<byte>(length, pinned: true);
+            bytes.CopyTo(held);
+            return Held(held);
         }
         RandomAccess.Write(file.Value, bytes, offset);
         return () =>
@@ -121,6 +143,6 @@ internal sealed class Spill(long memoryBudget = 64 << 20) : IDisposable
             return RandomAccess.Read(file.Value, read, offset) == length ? read : throw new EndOfStreamException();
         };
 
-        static Func<byte[]> Held(byte[] held) => () => held;
+        static Func<byte[]> Held(byte[] whole) => () => whole;
     }
 }

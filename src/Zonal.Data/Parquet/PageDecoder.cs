@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -21,6 +22,8 @@ internal abstract class PageDecoder
             {
                 (ColumnType.Number, PhysicalType.DOUBLE) => new Typed<double>(Doubles, double.NaN),
                 (ColumnType.Number, PhysicalType.FLOAT) => new Typed<double>(Floats, double.NaN),
+                (ColumnType.Number, PhysicalType.INT32) => Decimals<int>(field.SchemaElement),
+                (ColumnType.Number, PhysicalType.INT64) => Decimals<long>(field.SchemaElement),
                 (ColumnType.Integer, PhysicalType.INT64) when field.ClrType == typeof(long) => new Typed<long?>(Longs, null),
                 (ColumnType.Integer, PhysicalType.INT32) when field.ClrType != typeof(uint) => new Typed<long?>(Ints, null),
                 (ColumnType.Text, PhysicalType.BYTE_ARRAY) => new Typed<string?>(Texts, null),
@@ -53,6 +56,26 @@ internal abstract class PageDecoder
         {
             cells[i] = stored[i];
         }
+    }
+
+    // Where the digits and the power of ten are both exact doubles, their quotient is the nearest double.
+    private static Typed<double>? Decimals<TStored>(SchemaElement element)
+        where TStored : struct, IBinaryInteger<TStored>
+    {
+        var (scale, precision) = (
+            element.LogicalType?.DECIMAL?.Scale ?? element.Scale ?? 0,
+            element.LogicalType?.DECIMAL?.Precision ?? element.Precision
+        );
+        var power = Enumerable.Repeat(10.0, Math.Clamp(scale, 0, 15)).Aggregate(1.0, (a, b) => a * b);
+        void Plain(ReadOnlySpan<byte> bytes, double[] cells, int count)
+        {
+            var stored = MemoryMarshal.Cast<byte, TStored>(bytes);
+            for (var i = 0; i < count; i++)
+            {
+                cells[i] = double.CreateTruncating(stored[i]) / power;
+            }
+        }
+        return scale is >= 0 and <= 15 && precision <= 15 ? new(Plain, double.NaN) : null;
     }
 
     private static void Longs(ReadOnlySpan<byte> bytes, long?[] cells, int count)

@@ -40,6 +40,10 @@ internal abstract class Values
 
     public abstract bool IsMissing(int row);
 
+    public virtual bool AreSame(int row, int other) => Text(row) == Text(other);
+
+    public virtual int HashOf(int row) => Text(row)?.GetHashCode(StringComparison.Ordinal) ?? 0;
+
     /// <summary>The given rows; -1 gives a missing cell.</summary>
     public abstract Values Take(int[] rows);
 
@@ -82,6 +86,10 @@ internal sealed class Values<T>(T[] data) : Values
         };
 
     public override bool IsMissing(int row) => data[row] is null or double.NaN;
+
+    public override bool AreSame(int row, int other) => EqualityComparer<T>.Default.Equals(data[row], data[other]);
+
+    public override int HashOf(int row) => data[row]?.GetHashCode() ?? 0;
 
     public override Values Take(int[] rows)
     {

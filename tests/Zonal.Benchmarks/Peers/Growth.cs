@@ -27,17 +27,24 @@ internal static class Growth
 
     private static void Rows(Race race)
     {
-        race.Heading("`decompose degree=64` on more rows");
-        Cost Of(int rows)
+        string Table(int rows) =>
+            race.Write($"{rows}.parquet", $"SELECT {Race.Directions}, i % 5 AS kind FROM range({rows}) t(i)");
+        var (small, large) = (Table(10_000_000), Table(100_000_000));
+        void Compare(string work, Func<string, string> pipeline, int runs)
         {
-            var table = race.Write("directions.parquet", $"SELECT {Race.Directions} FROM range({rows}) t(i)");
-            var cost = race.Tool.Measure(MomentsRace.Pipeline(table), runs: 3);
-            File.Delete(race.Tool.Files[table]);
-            race.Say($"{rows:N0} rows", cost);
-            return cost;
+            race.Heading($"`{work}` on more rows");
+            var (few, many) = (race.Tool.Measure(pipeline(small), runs), race.Tool.Measure(pipeline(large), runs));
+            race.Say("10,000,000 rows", few);
+            race.Say("100,000,000 rows", many);
+            race.AtMost("The larger's time over the smaller's", many.Seconds / few.Seconds, 12);
+            race.AtMost("The larger's memory in MB", many.PeakMegabytes, 500);
         }
-        var (few, many) = (Of(10_000_000), Of(100_000_000));
-        race.AtMost("The larger's time over the smaller's", many.Seconds / few.Seconds, 12);
-        race.AtMost("The larger's memory in MB", many.PeakMegabytes, 500);
+        Compare("decompose degree=64", MomentsRace.Pipeline, runs: 3);
+        Compare(
+            "groupBy |> bin",
+            table => $"""read "{table}" |> groupBy kind |> directions lon=lon lat=lat |> bin |> save "cells" """,
+            runs: 1
+        );
+        File.Delete(race.Tool.Files[large]);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class PeersBenchmark : IBenchmark
         ),
         new("peers-mgcv", "Regression beside mgcv's bam. Needs r-cran-mgcv.", RegressionRace.Run),
         new("peers-healpy", "Moments beside healpy. Needs python3-healpy.", MomentsRace.Run),
-        new("peers-growth", "More cells, and more rows. Needs 2 GB of disk.", Growth.Run),
+        new("peers-growth", "More cells, and more rows. Needs 4 GB of disk.", Growth.Run),
         new("peers-start", "A check beside an empty .NET program.", StartRace.Run),
         new("peers-reading", "Reading CSV, Parquet and meshes beside DuckDB and Parquet.Net.", ReadingRace.Run),
     ];

@@ -6,6 +6,8 @@ public sealed class ParquetTableTests : FileTests
     [InlineData("1.5::FLOAT", "1.5")]
     [InlineData("-0.1::DOUBLE", "-0.1")]
     [InlineData("-1.1::DECIMAL(4,1)", "-1.1")]
+    [InlineData("359.99997::DECIMAL(9,5)", "359.99997")]
+    [InlineData("-0.123456789012345::DECIMAL(15,15)", "-0.123456789012345")]
     [InlineData("-123.456::DECIMAL(18,6)", "-123.456")]
     [InlineData("-123.456::DECIMAL(24,10)", "-123.456")]
     [InlineData("-123.456::DECIMAL(38,18)", "-123.456")]
