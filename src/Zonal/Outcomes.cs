@@ -27,6 +27,21 @@ internal static class Outcomes
         return results.ToImmutable();
     }
 
+    /// <summary>The same for the positions from 0.</summary>
+    public static Fin<ImmutableArray<TResult>> Each<TResult>(int count, Func<int, Fin<TResult>> function)
+    {
+        var results = ImmutableArray.CreateBuilder<TResult>(count);
+        for (var i = 0; i < count; i++)
+        {
+            if (function(i).Fails(out var result, out var error))
+            {
+                return error;
+            }
+            results.Add(result);
+        }
+        return results.MoveToImmutable();
+    }
+
     public static Fin<T> Reworded<T>(this Fin<T> outcome, Func<Error, Error> reword) =>
         outcome.IsSucc ? outcome : reword((Error)outcome);
 

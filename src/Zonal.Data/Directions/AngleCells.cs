@@ -10,7 +10,7 @@ internal sealed record AngleCells(ImmutableArray<AngleRole> Roles, Convention? C
 
     /// <summary>Every column as numbers, the angles in their own unit.</summary>
     public Fin<Batch> Read(Batch batch, ImmutableArray<string> names) =>
-        from columns in Enumerable.Range(0, names.Length).Each(i => Column(batch, i, names[i]))
+        from columns in Outcomes.Each(names.Length, i => Column(batch, i, names[i]))
         let read = batch.WithColumns(columns.Select(column => column.Numbers))
         from settled in columns.All(column => column.Typed is null)
             ? read

@@ -267,9 +267,8 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
                                 )
                         )
                     ),
-                _ when Functions.Typed.GetValueOrDefault(name) is { } function => Enumerable
-                    .Range(0, arguments.Length)
-                    .Each(i => As(function.Takes[i], arguments[i], $"what `{name}` takes"))
+                _ when Functions.Typed.GetValueOrDefault(name) is { } function => Outcomes
+                    .Each(arguments.Length, i => As(function.Takes[i], arguments[i], $"what `{name}` takes"))
                     .Map(terms => Combined(function.Gives, terms, function.Apply)),
                 _ => Alike(name, arguments)
                     .Map(terms => Combined(ColumnType.Boolean, terms, (values, _) => Compare(name, values[0], values[1]))),
@@ -278,19 +277,21 @@ internal sealed record Formula(ImmutableArray<string> Columns, Field Result, Fun
         // The arguments as one type. A text file's column takes the others' type, so a comparison needs no extra pass.
         private Fin<ImmutableArray<Term>> Alike(string name, ImmutableArray<Expr> arguments) =>
             from terms in arguments.Each(Compile)
-            let declared = terms.Select(term => term.Field.Declared).OfType<ColumnType>().ToImmutableArray()
-            let ambiguous = declared.All(type => type == ColumnType.Integer)
-                || (name is "<" or "<=" or ">" or ">=" && declared.Contains(ColumnType.Text))
-            from types in ambiguous ? terms.Each(term => term.Field.Settle()) : declared
-            let type = types.Where(type => type != ColumnType.Text).ToArray() switch
-            {
-                [] => ColumnType.Text,
-                var others when others.Contains(ColumnType.Number) => ColumnType.Number,
-                var others => others[0],
-            }
-            from alike in Enumerable
-                .Range(0, arguments.Length)
-                .Each(i => terms[i].Field.Declared == type ? terms[i] : As(type, arguments[i], $"each side of `{name}`"))
+            let declared = terms.Select(term => term.Field).Where(field => field.Declared is not null).ToArray()
+            let ambiguous = declared.All(field => field.Declared == ColumnType.Integer)
+                || (name is "<" or "<=" or ">" or ">=" && declared.Any(field => field.Declared == ColumnType.Text))
+            from typed in ambiguous
+                ? terms.Each(term => term.Field.Settle().Map(type => new Field("", type)))
+                : ImmutableArray.Create(declared)
+            let type = (
+                typed.FirstOrDefault(field => field.Declared == ColumnType.Number)
+                ?? typed.FirstOrDefault(field => field.Declared != ColumnType.Text)
+            )?.Declared
+                ?? ColumnType.Text
+            from alike in Outcomes.Each(
+                arguments.Length,
+                i => terms[i].Field.Declared == type ? terms[i] : As(type, arguments[i], $"each side of `{name}`")
+            )
             select alike;
     }
 }

@@ -24,7 +24,7 @@ public static class TableFiles
             "`columns` names a column twice"
         )
         from files in InputFile.Matching(pattern, folder, Extensions)
-        from tables in Enumerable.Range(0, files.Length).Each(part => OpenFile(files[part], part, options))
+        from tables in Outcomes.Each(files.Length, part => OpenFile(files[part], part, options))
         select FolderKeys.Added(tables, pattern, folder, options);
 
     /// <summary>The files' rows one after another. Columns are matched by name.</summary>

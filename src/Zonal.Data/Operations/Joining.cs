@@ -42,9 +42,10 @@ public static class Joining
             .ToArray();
 
         Fin<Flow<Batch>> Open(ImmutableArray<string> names) =>
-            from types in Enumerable
-                .Range(0, leftKeys.Length)
-                .Each(i => leftKeys[i].Settle().Bind(a => rightKeys[i].Settle().Map(b => Field.Widest(a, b))))
+            from types in Outcomes.Each(
+                leftKeys.Length,
+                i => leftKeys[i].Settle().Bind(a => rightKeys[i].Settle().Map(b => Field.Widest(a, b)))
+            )
             let wanted = added.Where(column => names.Contains(column.Field.Name)).ToArray()
             from extra in right.Select(wanted.Select(column => column.Source)).Bind(chosen => chosen.Collect())
             from rightRows in right.ReadKeyed(rightKeys, [], types).Bind(flow => flow.Collect())

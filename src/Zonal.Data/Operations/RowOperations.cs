@@ -91,9 +91,10 @@ public static class RowOperations
         select table
             .Read([.. keys.Select(key => key.Name), .. names])
             .Bind(batch =>
-                from columns in Enumerable
-                    .Range(0, keys.Length)
-                    .Each(i => Coercion.To(types[i], batch.Columns[i], keys[i].Name, batch.Origin))
+                from columns in Outcomes.Each(
+                    keys.Length,
+                    i => Coercion.To(types[i], batch.Columns[i], keys[i].Name, batch.Origin)
+                )
                 select (batch.WithColumns(batch.Columns.Skip(keys.Length)), columns, RowKeys.OfEach(columns, batch.Count))
             );
 

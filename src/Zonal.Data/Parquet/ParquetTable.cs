@@ -100,9 +100,8 @@ internal static class ParquetTable
                 for (var end = firstRow + groups[group]; firstRow < end; firstRow = Math.Min(end, firstRow + Flow.BatchRows))
                 {
                     var origin = new Origin(file.Name, part, firstRow, (int)Math.Min(Flow.BatchRows, end - firstRow));
-                    var batch = Enumerable
-                        .Range(0, columns.Length)
-                        .Each(i => Guarded(i, pass => pass.Take(origin.Count)))
+                    var batch = Outcomes
+                        .Each(columns.Length, i => Guarded(i, pass => pass.Take(origin.Count)))
                         .Map(values => new Batch(origin, values));
                     yield return () => batch;
                     if (batch.IsFail)

@@ -71,9 +71,8 @@ public sealed class Table
     internal Flow<Batch> ReadAs(IReadOnlyList<(string Name, ColumnType Type)> columns) =>
         Read([.. columns.Select(column => column.Name)])
             .Bind(batch =>
-                Enumerable
-                    .Range(0, columns.Count)
-                    .Each(i => Coercion.To(columns[i].Type, batch.Columns[i], columns[i].Name, batch.Origin))
+                Outcomes
+                    .Each(columns.Count, i => Coercion.To(columns[i].Type, batch.Columns[i], columns[i].Name, batch.Origin))
                     .Map(values => batch.WithColumns(values))
             );
 

@@ -144,10 +144,7 @@ internal sealed class Binder(StageCatalog stages, IReadOnlyDictionary<string, st
             return new Diagnostic(syntax.Name.Place, stages.WrongInput(stage, input?.Kind));
         }
         if (
-            Enumerable
-                .Range(0, syntax.Arguments.Length)
-                .Each(i => Argument(scope, stage, syntax, i))
-                .Fails(out var arguments, out var error)
+            Outcomes.Each(syntax.Arguments.Length, i => Argument(scope, stage, syntax, i)).Fails(out var arguments, out var error)
         )
         {
             return error;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Zonal.Data;
 
 namespace Zonal.Pipelines;
@@ -38,7 +39,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     public Unit Reading(Step step, IEnumerable<OpenedFile> files)
     {
         var all = files.ToArray();
-        var stamps = Numerics.Workers.Map(all, each => Stamp(each.File));
+        var stamps = Numerics.Workers.Map(all.Length, i => Stamp(all[i].File));
         var index = IndexFor(step, stamps);
         readBy[step] =
         [
@@ -62,8 +63,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
             i =>
             {
                 var input = inputs.GetValueOrDefault(files[i].Name) ?? NewInput(files[i], [], stamps[i], index);
-                var isOpen =
-                    stamps[i].Bytes > 0 && ((Store is not null && input.Digest.Value.IsSucc) || ShapeFiles.Opens(files[i]));
+                var isOpen = stamps[i].Bytes > 0 && ((Store is not null && input.Digest.IsSucc) || ShapeFiles.Opens(files[i]));
                 if (isOpen)
                 {
                     inputs[files[i].Name] = input;
@@ -98,17 +98,16 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
     public bool IsUnchanged(InputFile file) => Stamp(file) == inputs[file.Name].Stamp;
 
     /// <summary>The inputs' hashes, each taken once.</summary>
-    public Fin<ImmutableArray<RecordedFile>> HashInputs() =>
-        Numerics
-            .Workers.Map(
-                [.. inputs.Values.OrderBy(input => input.File.Name, StringComparer.Ordinal)],
-                input =>
-                    input.Digest.Value.Map(digest => new RecordedFile(input.File.Name, digest.Bytes, digest.Sha256)
-                    {
-                        Detected = input.Detected,
-                    })
-            )
-            .Each(outcome => outcome);
+    public Fin<ImmutableArray<RecordedFile>> HashInputs()
+    {
+        var names = inputs.Keys.ToArray();
+        Array.Sort(names, StringComparer.Ordinal);
+        Numerics.Workers.For(names.Length, i => _ = inputs[names[i]].Digest);
+        return names.Each(name =>
+            inputs[name]
+                .Digest.Map(digest => new RecordedFile(name, digest.Bytes, digest.Sha256) { Detected = inputs[name].Detected })
+        );
+    }
 
     public void KeepIndices()
     {
@@ -155,7 +154,7 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
         ImmutableArray<KeyValuePair<string, string>> detected,
         FileStamp stamp,
         DigestIndex? index
-    ) => new(file, detected, stamp, new(() => Digest(file, stamp, index)));
+    ) => new(file, detected, stamp, () => Digest(file, stamp, index));
 
     private Fin<FileDigest> Digest(InputFile file, FileStamp stamp, DigestIndex? index) =>
         !Known.TryGetValue(file.Name, out var known) ? index?.Digest(file, stamp.Written) ?? file.Digest()
@@ -166,6 +165,12 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
         InputFile File,
         ImmutableArray<KeyValuePair<string, string>> Detected,
         FileStamp Stamp,
-        Lazy<Fin<FileDigest>> Digest
-    );
+        Func<Fin<FileDigest>> Hash
+    )
+    {
+        private readonly Lazy<StrongBox<Fin<FileDigest>>> digest = new(() => new(Hash()));
+
+        /// <summary>Taken once. It is boxed so that no code has to be compiled for a Lazy of a struct.</summary>
+        public Fin<FileDigest> Digest => digest.Value.Value;
+    }
 }

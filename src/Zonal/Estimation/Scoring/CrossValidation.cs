@@ -17,7 +17,7 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             empty < 0,
             $"fold {empty} of {options.Folds} has no observation; use fewer `folds`, or `seed=` to deal the rows at random"
         )
-        from folds in Enumerable.Range(0, options.Folds).Each(Tallies)
+        from folds in Outcomes.Each(options.Folds, Tallies)
         select new Scores(
             !points.HasValues,
             Summarise(folds.Skip(1).Aggregate(folds[0], Merged)),
