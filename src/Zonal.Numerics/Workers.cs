@@ -42,7 +42,7 @@ internal static class Workers
         var next = -1;
         bool Drain()
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < count; )
+            for (int i; (i = Interlocked.Increment(ref next)) < count;)
             {
                 body(i);
             }

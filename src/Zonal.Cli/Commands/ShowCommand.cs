@@ -66,16 +66,16 @@ internal static class ShowCommand
             ".html" => Error.New($"{path} is not a table; open it in a browser"),
             ".json" => Error.New($"{path} is not a table; open it in an editor"),
             _ => from files in TableFiles.Open(path, Directory.GetCurrentDirectory(), options).Reworded(AsOptions)
-            from table in TableFiles
-                .Stacked(files)
-                .Reworded(error =>
-                    Directory.Exists(path)
-                        ? Error.New(
-                            $"{path} holds tables with different columns; name one: {Wording.Listed(files.Select(each => each.File.Name), "or")}"
-                        )
-                        : error
-                )
-            select table,
+                 from table in TableFiles
+                     .Stacked(files)
+                     .Reworded(error =>
+                         Directory.Exists(path)
+                             ? Error.New(
+                                 $"{path} holds tables with different columns; name one: {Wording.Listed(files.Select(each => each.File.Name), "or")}"
+                             )
+                             : error
+                     )
+                 select table,
         };
 
     // The reader's advice is for the stage `read`.

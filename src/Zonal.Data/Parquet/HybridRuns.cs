@@ -27,7 +27,7 @@ internal static class HybridRuns
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(width, 32);
         var (values, mask) = (new int[count], (1UL << width) - 1);
-        for (var filled = 0; filled < count; )
+        for (var filled = 0; filled < count;)
         {
             var (length, isPacked) = Run(ref bytes);
             var run = values.AsSpan(filled, (int)Math.Min(length, count - filled));

@@ -14,7 +14,7 @@ internal sealed class PageBytes : IDisposable
     public PageBytes(SafeFileHandle file, long offset, PageHeader header, CompressionCodec codec)
     {
         var stored = ArrayPool<byte>.Shared.Rent(header.StoredBytes);
-        for (var filled = 0; filled < header.StoredBytes; )
+        for (var filled = 0; filled < header.StoredBytes;)
         {
             filled += RandomAccess.Read(file, stored.AsSpan(filled..header.StoredBytes), offset + filled) is > 0 and var count
                 ? count

@@ -49,7 +49,7 @@ internal sealed class PageHeader
 
     private void ReadStruct(long parent, int depth)
     {
-        for (long head, field = 0; (head = Byte()) != (int)ThriftType.Stop; )
+        for (long head, field = 0; (head = Byte()) != (int)ThriftType.Stop;)
         {
             field = head >> 4 == 0 ? Integer() : field + (head >> 4);
             var type = (ThriftType)(head & 15);

@@ -18,7 +18,7 @@ internal static class RecordReader
     public static IEnumerable<Fin<Records>> Read(Stream text, Splitter splitter, long firstLine, int batchRows, string source)
     {
         var (buffer, filled, ended, line) = (new byte[FirstBufferBytes], 0, false, 1L);
-        for (var expected = 0; ; )
+        for (var expected = 0; ;)
         {
             var (records, at) = (new Records(buffer, new(expected), new(expected), []), 0);
             while (records.Spans.Count < batchRows && at < MaxRecordBytes && !(ended && at == filled))

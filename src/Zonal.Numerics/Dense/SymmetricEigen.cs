@@ -24,7 +24,7 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
         var vectors = carried.Copy();
         var floor = Epsilon * Epsilon * d.Concat(e).Select(Math.Abs).DefaultIfEmpty().Max();
         bool Splits(int i) => !(Math.Abs(e[i]) > (Epsilon * (Math.Abs(d[i]) + Math.Abs(d[i - 1]))) + floor);
-        for (var last = d.Length - 1; last > 0; )
+        for (var last = d.Length - 1; last > 0;)
         {
             if (Splits(last))
             {

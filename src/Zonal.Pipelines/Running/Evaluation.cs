@@ -28,10 +28,10 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
                 .. LazySteps(plan),
                 .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps,
             ])
-            from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.HashInputs()
-            select store is null
-                ? Unit.Default
-                : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
+               from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.HashInputs()
+               select store is null
+                   ? Unit.Default
+                   : Attach(new(new(store, context), new(context, inputs.ToDictionary(input => input.Path, input => input.Sha256))));
     }
 
     /// <summary>
@@ -58,10 +58,10 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         }
         Step[] unknown = [.. plan.Steps.Where(step => known[step] is null)];
         return from _ in Run(new Plan(unknown).Steps)
-            from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
-            // One look at the files stands for all the accounts, and for the manifest: no input is read after it.
-            from ___ in context.RecordInputs()
-            select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
+               from __ in Enumerable.Reverse(unknown).Where(watchers.ContainsKey).Each(Drain)
+                   // One look at the files stands for all the accounts, and for the manifest: no input is read after it.
+               from ___ in context.RecordInputs()
+               select plan.Steps.ToImmutableDictionary(step => step, step => known[step] ?? Fresh(step));
     }
 
     /// <summary>There is one if the step has run before on the same content.</summary>

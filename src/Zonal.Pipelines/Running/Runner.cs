@@ -52,45 +52,45 @@ public static class Runner
                 using var context = new RunContext(Path.GetFullPath(options.Folder), headersOnly: false);
                 var evaluation = new Evaluation(context, options.Progress);
                 return from _ in plan.Check()
-                    from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache))
-                    let hashing = Workers.Begin(() => context.HashInputs())
-                    let products = new Products(plan, script, evaluation, options.Progress)
-                    let needed = products.Needed()
-                    from executor in Executors(plan, needed, context, options)
-                    from ___ in evaluation.Run(needed, executor.FirstOrDefault())
-                    from manifest in OutputFolder.Replace(
-                        output,
-                        staging =>
-                            products.WhileKeeping(() =>
-                                from made in plan.Outputs.Each(step => products.Make(step, staging))
-                                from accounts in evaluation.Accounts(plan)
-                                from lost in LostRows.Save(plan, accounts, staging)
-                                from inputs in context.HashInputs()
-                                let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
-                                let record = Manifest.Of(plan, script, accounts, started) with
-                                {
-                                    Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
-                                    Inputs = inputs,
-                                    Outputs = [.. made.SelectMany(product => product.Files), .. lost],
-                                    Answers = [.. pages.SelectMany(page => page.Answers)],
-                                }
-                                from report in pages.Each(page =>
-                                    staging.Write(
-                                        OutputFolder.ReportName,
-                                        path => ReportComposer.Write(page, record, script, path)
-                                    )
-                                )
-                                select record with
-                                {
-                                    Outputs = record.Outputs.AddRange(report),
-                                    Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
-                                }
-                            )
-                    )
-                    select manifest with
-                    {
-                        CacheUse = CacheUse.Of(plan, evaluation.Cache?.Memo),
-                    };
+                       from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache))
+                       let hashing = Workers.Begin(() => context.HashInputs())
+                       let products = new Products(plan, script, evaluation, options.Progress)
+                       let needed = products.Needed()
+                       from executor in Executors(plan, needed, context, options)
+                       from ___ in evaluation.Run(needed, executor.FirstOrDefault())
+                       from manifest in OutputFolder.Replace(
+                           output,
+                           staging =>
+                               products.WhileKeeping(() =>
+                                   from made in plan.Outputs.Each(step => products.Make(step, staging))
+                                   from accounts in evaluation.Accounts(plan)
+                                   from lost in LostRows.Save(plan, accounts, staging)
+                                   from inputs in context.HashInputs()
+                                   let pages = made.Select(product => product.Page).OfType<Reports.RenderedPage>()
+                                   let record = Manifest.Of(plan, script, accounts, started) with
+                                   {
+                                       Folder = Path.GetRelativePath(output, context.Folder).Replace('\\', '/'),
+                                       Inputs = inputs,
+                                       Outputs = [.. made.SelectMany(product => product.Files), .. lost],
+                                       Answers = [.. pages.SelectMany(page => page.Answers)],
+                                   }
+                                   from report in pages.Each(page =>
+                                       staging.Write(
+                                           OutputFolder.ReportName,
+                                           path => ReportComposer.Write(page, record, script, path)
+                                       )
+                                   )
+                                   select record with
+                                   {
+                                       Outputs = record.Outputs.AddRange(report),
+                                       Seconds = Math.Round(clock.Elapsed.TotalSeconds, 3),
+                                   }
+                               )
+                       )
+                       select manifest with
+                       {
+                           CacheUse = CacheUse.Of(plan, evaluation.Cache?.Memo),
+                       };
             }
         );
 }

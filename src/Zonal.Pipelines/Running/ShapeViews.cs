@@ -23,22 +23,22 @@ public static class ShapeViews
         using var context = new RunContext(Path.GetFullPath(run.Folder), headersOnly: false);
         var evaluation = new Evaluation(context, run.Progress);
         return from _ in plan.Check()
-            from __ in Workers.Limited(run.Threads ?? 0, () => evaluation.Run(plan.Steps))
-            let groups = evaluation[shapes.Step].Groups
-            from one in Outcomes.Require(
-                groups.Length == 1,
-                () =>
-                    $"a view holds one archive, and there are {Wording.Counted(groups.Length, "group")}; leave out `GroupBy`, or `Filter` one group"
-            )
-            from rows in Rows(groups[0].Value, features)
-            let rejected = rows.Source.Rejected
-            from ___ in Outcomes.Require(
-                skipRejected || rejected.IsEmpty,
-                () =>
-                    $"{Wording.Counted(rejected.Length, "shape")} could not be described, such as {Wording.Quoted(rejected[0].Path)} ({rejected[0].Reason}); pass `skipRejected: true` to go on without"
-            )
-            from view in FeatureViews.Of(rows)
-            select view;
+               from __ in Workers.Limited(run.Threads ?? 0, () => evaluation.Run(plan.Steps))
+               let groups = evaluation[shapes.Step].Groups
+               from one in Outcomes.Require(
+                   groups.Length == 1,
+                   () =>
+                       $"a view holds one archive, and there are {Wording.Counted(groups.Length, "group")}; leave out `GroupBy`, or `Filter` one group"
+               )
+               from rows in Rows(groups[0].Value, features)
+               let rejected = rows.Source.Rejected
+               from ___ in Outcomes.Require(
+                   skipRejected || rejected.IsEmpty,
+                   () =>
+                       $"{Wording.Counted(rejected.Length, "shape")} could not be described, such as {Wording.Quoted(rejected[0].Path)} ({rejected[0].Reason}); pass `skipRejected: true` to go on without"
+               )
+               from view in FeatureViews.Of(rows)
+               select view;
     }
 
     private static Fin<ShapeFeatures> Rows(object shapes, FeatureOptions? features) =>

@@ -9,7 +9,7 @@ internal static class StageReference
         string.Join(
             "\n",
             catalog.Topics.Select(topic =>
-                $"{topic.Title}\n" + string.Concat(topic.Stages.Select(stage => $"  {stage.Name, -16} {stage.Summary}\n"))
+                $"{topic.Title}\n" + string.Concat(topic.Stages.Select(stage => $"  {stage.Name,-16} {stage.Summary}\n"))
             )
         ) + "\n`zonal stages NAME` shows a stage's parameters and tables.\n";
 

@@ -86,29 +86,29 @@ internal static class DesignSections
                     "Of the fitted function, against that of an optimal design with as many runs."
                 );
         return from figures in TableSection.Figures("An efficiency of 0.5 needs twice the runs for the same precision.", summary)
-            from criteria in new[] { DesignTables.Psi(found) }
-                .OfType<Table>()
-                .Each(table => TableSection.Rows("The criteria that were asked for.", table))
-            select new Section(title, answer, IsOptimal(found) ? [map] : [map, Eigenvalues(found)])
-            {
-                Answer = answer,
-                Listings = [figures, .. criteria],
-                Card = new(
-                    $"precision at {scope}",
-                    "a relative variance",
-                    1 / found.A,
-                    [
-                        ("points", found.Census.Count),
+               from criteria in new[] { DesignTables.Psi(found) }
+                   .OfType<Table>()
+                   .Each(table => TableSection.Rows("The criteria that were asked for.", table))
+               select new Section(title, answer, IsOptimal(found) ? [map] : [map, Eigenvalues(found)])
+               {
+                   Answer = answer,
+                   Listings = [figures, .. criteria],
+                   Card = new(
+                       $"precision at {scope}",
+                       "a relative variance",
+                       1 / found.A,
+                       [
+                           ("points", found.Census.Count),
                         ("D-efficiency", found.D),
                         ("A-efficiency", found.A),
                         ("E-efficiency", found.E),
                         ("G-efficiency", found.G),
-                    ]
-                )
-                {
-                    Map = field,
-                },
-            };
+                       ]
+                   )
+                   {
+                       Map = field,
+                   },
+               };
     }
 
     private static bool IsOptimal(Efficiency found) => found.IdentityError < 1e-6;

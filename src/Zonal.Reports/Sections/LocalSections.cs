@@ -145,9 +145,9 @@ internal static class LocalSections
         if (domain is not Domain.Flat flat)
         {
             return from chosen in Dots(domain, "Weight", support, weights)
-                from all in Dots(domain, "Sensitivity", candidates, sensitivities)
-                select new[]
-                {
+                   from all in Dots(domain, "Sensitivity", candidates, sensitivities)
+                   select new[]
+                   {
                     (chosen with { FromZero = true }).WholeSphere("Design"),
                     (all with { FromZero = true }).WholeSphere("Sensitivity") with
                     {

@@ -27,21 +27,21 @@ internal static class RobustnessSection
                 "Against the true function, and against a new observation.",
                 RobustnessTables.Summary(found)
             )
-            from total in found.Design.Sum(0, _ => [])
-            select new Section("Robustness", $"{answer} {method}", [.. Figures(found, total.Census)])
-            {
-                Answer = answer,
-                Listings = [listing],
-                Card = new(
-                    $"robustness at degree {found.Degree}",
-                    "a worst-case loss",
-                    loss,
-                    [("bias", own.Bias), ("variance", own.Variance), ("dependence", own.Dependence), ("loss", loss)]
-                )
-                {
-                    Key = $"{Wording.Exact(alpha)} {Wording.Exact(beta)}",
-                },
-            };
+               from total in found.Design.Sum(0, _ => [])
+               select new Section("Robustness", $"{answer} {method}", [.. Figures(found, total.Census)])
+               {
+                   Answer = answer,
+                   Listings = [listing],
+                   Card = new(
+                       $"robustness at degree {found.Degree}",
+                       "a worst-case loss",
+                       loss,
+                       [("bias", own.Bias), ("variance", own.Variance), ("dependence", own.Dependence), ("loss", loss)]
+                   )
+                   {
+                       Key = $"{Wording.Exact(alpha)} {Wording.Exact(beta)}",
+                   },
+               };
     }
 
     private static IEnumerable<Figure> Figures(Robustness found, Census census)

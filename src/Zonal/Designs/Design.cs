@@ -56,13 +56,13 @@ public sealed record Design : Points
         var total = given.Sum();
         ImmutableArray<double> shares = [.. given.Select(weight => total > 0 ? weight / total : weight)];
         return from plain in Of(places, shares, axial: axial)
-            let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
-            from efficiency in Efficiency.Of(assessed ?? points, degree)
-            select new Design(points, kind, places, shares, efficiency)
-            {
-                Warnings = [.. warnings ?? [], .. efficiency.Warnings],
-                Diagnostics = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
-            };
+               let points = new Points(plain.Batches, convention ?? plain.Convention, axial, hasWeights: true, hasValues: false)
+               from efficiency in Efficiency.Of(assessed ?? points, degree)
+               select new Design(points, kind, places, shares, efficiency)
+               {
+                   Warnings = [.. warnings ?? [], .. efficiency.Warnings],
+                   Diagnostics = [.. (figures ?? []).Select(figure => KeyValuePair.Create(figure.Name, figure.Value))],
+               };
     }
 
     /// <summary>Refuses fewer runs than there are coefficients.</summary>

@@ -84,7 +84,7 @@ public sealed record Census
             other.preview is [var first, ..] && first.Rank < Bar
                 ? new (ulong, Sighting)[Math.Min(PreviewSize, preview.Length + other.preview.Length)]
                 : preview;
-        for (int own = 0, theirs = 0; merged != preview && own + theirs < merged.Length; )
+        for (int own = 0, theirs = 0; merged != preview && own + theirs < merged.Length;)
         {
             merged[own + theirs] =
                 theirs == other.preview.Length || (own < preview.Length && preview[own].Rank <= other.preview[theirs].Rank)

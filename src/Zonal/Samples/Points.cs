@@ -38,9 +38,9 @@ public record Points : Sample
                 !points.Contains(default),
                 "`default(Direction)` is no direction; use `Direction.FromLonLat`"
             )
-            from __ in OneEach(weightArray, points.Length, "weight", weight => weight >= 0, "finite and not negative")
-            from ___ in OneEach(valueArray, points.Length, "value", _ => true, "finite")
-            select new Points(Flow.Of(batches.ToArray()), Convention.LonLat, axial, weights is not null, values is not null);
+               from __ in OneEach(weightArray, points.Length, "weight", weight => weight >= 0, "finite and not negative")
+               from ___ in OneEach(valueArray, points.Length, "value", _ => true, "finite")
+               select new Points(Flow.Of(batches.ToArray()), Convention.LonLat, axial, weights is not null, values is not null);
     }
 
     /// <summary>Points on any manifold, each with its <see cref="Manifold.Width"/> coordinates. Each factor's vector is scaled to length 1.</summary>
@@ -78,18 +78,18 @@ public record Points : Sample
     {
         var table = new Legendre(degree);
         return from _ in Manifold.RequireSphere("a series of spherical harmonics")
-            from total in Sum(
-                HarmonicIndex.Count(degree),
-                batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights),
-                $"moments {degree}"
-            )
-            select new Moments(
-                HarmonicSeries.Of(
-                    degree,
-                    (k, m) => IsAxial && k % 2 == 1 ? 0 : total.Sums[HarmonicIndex.Of(k, m)] / total.Census.TotalWeight
-                ),
-                total.Census
-            );
+               from total in Sum(
+                   HarmonicIndex.Count(degree),
+                   batch => Scattered.Sums(table, batch.X, batch.Y, batch.Z, batch.Weights),
+                   $"moments {degree}"
+               )
+               select new Moments(
+                   HarmonicSeries.Of(
+                       degree,
+                       (k, m) => IsAxial && k % 2 == 1 ? 0 : total.Sums[HarmonicIndex.Of(k, m)] / total.Census.TotalWeight
+                   ),
+                   total.Census
+               );
     }
 
     /// <summary>The weighted mean of each function of a basis.</summary>
@@ -125,8 +125,8 @@ public record Points : Sample
             && Batches.PartSums is { } cached
                 ? cached.Total(name, part => Over(new([Batches.Parts[part]])), Merge)
                 : Over(Batches)
-            from _ in total.Census.RequireObservations()
-            select total;
+               from _ in total.Census.RequireObservations()
+               select total;
     }
 
     private static Fin<Unit> OneEach(double[]? numbers, int count, string noun, Func<double, bool> allowed, string rule) =>

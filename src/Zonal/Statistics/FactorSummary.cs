@@ -97,23 +97,23 @@ public sealed class FactorSummary
         var equivalents = new Equivalents(points.Manifold);
         var isPlain = equivalents.Count == 2;
         return from _ in equivalents.RequireFinite("`describe`")
-            from gathered in isPlain ? scatter : RotationMean.Gathered(points, equivalents, some)
-            let principal = Principal(gathered)
-            let mean = principal.Axis.Length == 0 ? principal.Axis : equivalents.Nearest(principal.Axis, [1, 0, 0, 0])
-            from angle in mean.Length == 0 ? double.NaN : RotationMean.Misorientation(points, equivalents, mean)
-            select new FactorSummary(
-                factor,
-                mean,
-                [
-                    .. Named(["w", "x", "y", "z"], mean),
+               from gathered in isPlain ? scatter : RotationMean.Gathered(points, equivalents, some)
+               let principal = Principal(gathered)
+               let mean = principal.Axis.Length == 0 ? principal.Axis : equivalents.Nearest(principal.Axis, [1, 0, 0, 0])
+               from angle in mean.Length == 0 ? double.NaN : RotationMean.Misorientation(points, equivalents, mean)
+               select new FactorSummary(
+                   factor,
+                   mean,
+                   [
+                       .. Named(["w", "x", "y", "z"], mean),
                     ("mean_misorientation", angle),
                     (
                         "kappa",
                         isPlain ? new PolarLaw(4, IsAxial: true).Likeliest(principal.Eigenvalues[1..].Sum()) / 4 : double.NaN
                     ),
                     .. Numbered(principal.Eigenvalues),
-                ]
-            );
+                   ]
+               );
     }
 
     /// <summary>Of the mean of x x': its eigenvalues, largest first, and the first eigenvector, which is empty if it is not unique.</summary>

@@ -37,7 +37,7 @@ internal sealed class InvariantSpaces
             return series.WithColumnsScaled(Array.ConvertAll(harmonics, i => chosen[i] ? 1.0 : 0));
         }
         var projected = new Matrix(series.Rows, series.Columns);
-        for (var start = 0; start < harmonics.Length; )
+        for (var start = 0; start < harmonics.Length;)
         {
             var degree = HarmonicIndex.Degree(harmonics[start]);
             var basis = bases[degree]
