@@ -45,6 +45,13 @@ internal sealed class ModelFields
 
     public bool IsIntact => Texts(Checksum) is [var stored] && stored == Digest();
 
+    /// <summary>A model table with its checksum blank, and any other table as it is.</summary>
+    public static Fin<Table> WithoutChecksum(Table table) =>
+        Columns.All(table.Names.Contains)
+        && table.Fields.Count(field => Columns.Contains(field.Name) && field.Declared == ColumnType.Text) == 2
+            ? table.Derive(Columns[3], Expr.If(Expr.Column(Columns[0]).EqualTo(Checksum), "", Expr.Column(Columns[3])))
+            : table;
+
     public void Put(string name, params IEnumerable<double> numbers) => fields[prefix + name] = new([.. numbers], null);
 
     public void Put(string name, params IEnumerable<string> texts) => fields[prefix + name] = Entries.Of([.. texts]);

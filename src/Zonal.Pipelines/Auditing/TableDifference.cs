@@ -16,11 +16,11 @@ internal sealed record TableDifference(
     /// <summary>Parquet tables, or else text such as coefficients and meshes, whose lines are rows and whose words are cells.</summary>
     public static Fin<TableDifference> OfFiles(string old, string @new) =>
         old.EndsWith(".parquet", StringComparison.Ordinal)
-            ? from before in TableFiles.Read(old).Bind(table => table.Settled())
-              from after in TableFiles.Read(@new).Bind(table => table.Settled())
+            ? from before in TableFiles.Read(old).Bind(Comparable)
+              from after in TableFiles.Read(@new).Bind(Comparable)
               from difference in Between(before, after)
               select difference
-            : Disk.Guard<TableDifference>(old, () => OfText(old, @new));
+            : Disk.Guard<TableDifference>(old, () => IsBinary(old) ? OfBinary(old, @new) : OfText(old, @new));
 
     /// <summary>The tables' types must be settled.</summary>
     public static Fin<TableDifference> Between(Table old, Table @new)
@@ -63,6 +63,9 @@ internal sealed record TableDifference(
                 ),
         ];
 
+    // A model's checksum changes with the last bit of any number, which a tolerance is there to excuse.
+    private static Fin<Table> Comparable(Table table) => ModelFields.WithoutChecksum(table).Bind(blanked => blanked.Settled());
+
     private static Fin<ImmutableArray<ColumnDifference>> Compare(Table old, Table @new, ImmutableArray<string> names)
     {
         ColumnTally[] tallies = [.. names.Select(name => new ColumnTally(name))];
@@ -101,6 +104,23 @@ internal sealed record TableDifference(
             .SelectMany(batch => Enumerable.Range(0, batch.Match(rows => rows.Count, _ => 1)).Select(row => (batch, row)));
 
     private static IEnumerable<long> Counting() => Enumerable.InfiniteSequence(0L, 1L);
+
+    private static bool IsBinary(string path)
+    {
+        using var file = File.OpenRead(path);
+        var head = new byte[8192];
+        return head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)).Contains((byte)0);
+    }
+
+    private static Fin<TableDifference> OfBinary(string old, string @new) =>
+        from before in new InputFile(old, old).Digest()
+        from after in new InputFile(@new, @new).Digest()
+        select new TableDifference(
+            0,
+            0,
+            before == after ? [] : ["its bytes differ, and no tolerance applies to a binary file"],
+            []
+        );
 
     private static TableDifference OfText(string old, string @new)
     {
