@@ -25,7 +25,9 @@ internal sealed class CacheStore(string folder)
             ? content
             : null;
 
-    public void Write(string key, byte[] content)
+    public void Write(string key, byte[] content) => Write(key, new MemoryStream(content));
+
+    public void Write(string key, Stream content)
     {
         if (IsReadOnly || Trouble is not null)
         {
@@ -39,10 +41,7 @@ internal sealed class CacheStore(string folder)
                     Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
                     try
                     {
-                        using (var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write))
-                        {
-                            RandomAccess.Write(file, [Seal(key, content), content], 0);
-                        }
+                        WriteSealed(key, content, draft);
                         File.Move(draft, PathOf(key), overwrite: true);
                         return Outcomes.Done;
                     }
@@ -92,12 +91,31 @@ internal sealed class CacheStore(string folder)
         return isWhole ? content : Error.New("the entry is damaged");
     }
 
+    private static void WriteSealed(string key, Stream content, string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write);
+        using var hash = Sealing(key);
+        using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(1 << 17);
+        for (long offset = SHA256.HashSizeInBytes; content.Read(buffer.Memory.Span) is > 0 and var count; offset += count)
+        {
+            hash.AppendData(buffer.Memory.Span[..count]);
+            RandomAccess.Write(file, buffer.Memory.Span[..count], offset);
+        }
+        RandomAccess.Write(file, hash.GetHashAndReset(), 0);
+    }
+
     private static byte[] Seal(string key, ReadOnlySpan<byte> content)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Convert.FromHexString(key));
+        using var hash = Sealing(key);
         hash.AppendData(content);
         return hash.GetHashAndReset();
+    }
+
+    private static IncrementalHash Sealing(string key)
+    {
+        var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Convert.FromHexString(key));
+        return hash;
     }
 
     private string PathOf(string key) => Path.Combine(folder, key[..2], key[2..]);

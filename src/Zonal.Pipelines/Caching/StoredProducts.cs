@@ -81,7 +81,8 @@ internal sealed class StoredProducts(StepCache cache, Plan plan, Script? script)
             {
                 foreach (var file in product.Files)
                 {
-                    Store.Write(file.Sha256, File.ReadAllBytes(Path.Combine(staging.Folder, file.Path)));
+                    using var content = File.OpenRead(Path.Combine(staging.Folder, file.Path));
+                    Store.Write(file.Sha256, content);
                 }
                 cache.Memo.Keep(key, new Entry(plan.Hash, product), Codec);
             }
