@@ -1,9 +1,9 @@
 using System.Text;
 using Zonal.Cli;
 
-if (args is [("run" or "check") and var command, var pipeline, ..])
+if (args is [("run" or "check") and var command, var pipeline, ..] && Environment.ProcessorCount > 1)
 {
-    Zonal.Pipelines.Preloading.Start(pipeline, willRun: command == "run");
+    new Thread(() => Zonal.Pipelines.Preloading.Load(pipeline, willRun: command == "run")) { IsBackground = true }.Start();
 }
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -56,7 +56,7 @@ internal sealed partial record TextLayout(
         }
         // Names with spaces in a one-column CSV file are not a table of several columns.
         var blanks = tables.FirstOrDefault(sample =>
-            sample.Splitter.Separator == ' ' && (sample.Agreement == 1 || !CsvName().IsMatch(file.Name))
+            sample.Splitter.Separator == ' ' && (sample.Agreement == 1 || !IsNamedCsv(file.Name))
         );
         return (
                 blanks?.Agreement == 1
@@ -178,10 +178,15 @@ internal sealed partial record TextLayout(
     private static Fin<bool> UsesDecimalComma(TextSample sample, TextLayout layout, InputFile file)
     {
         var cells = sample.Rows.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells);
-        var withComma = cells.Where(cell => cell.Contains(',') && CommaNumber().IsMatch(cell)).ToArray();
+        var withComma = cells.Where(cell => MayBeNumber(cell) && cell.Contains(',') && CommaNumber().IsMatch(cell)).ToArray();
+        return withComma.Length == 0 ? false : CommasAreDecimal(withComma, cells, sample, file);
+    }
+
+    private static Fin<bool> CommasAreDecimal(string[] withComma, IEnumerable<string> cells, TextSample sample, InputFile file)
+    {
         var withPoint = cells.Where(cell => cell.Contains('.') && AnyNumber().IsMatch(cell));
         // Beside 8,55 the point in 1.200 marks thousands, and must not be read as 1.2.
-        return withComma.Length == 0 || !withPoint.All(Thousands().IsMatch) ? false
+        return !withPoint.All(Thousands().IsMatch) ? false
             : withComma.All(cell => Thousands().IsMatch(cell))
                 ? sample.Splitter.Separator == ',' ? false
                     : Error.New(
@@ -190,7 +195,24 @@ internal sealed partial record TextLayout(
             : true;
     }
 
-    public static bool IsNumber(string cell) => AnyNumber().IsMatch(cell) || MarkedAngle().IsMatch(cell);
+    public static bool IsNumber(string cell) =>
+        IsPlainNumber(cell) || (MayBeNumber(cell) && (AnyNumber().IsMatch(cell) || MarkedAngle().IsMatch(cell)));
+
+    // These two settle the cells of most files, which are then spared loading the regular expressions.
+    private static bool MayBeNumber(string cell) =>
+        cell is [var first, ..] && (char.IsDigit(first) || "-+\u2212.,".Contains(first));
+
+    private static bool IsPlainNumber(string cell)
+    {
+        var (digits, points) = (0, 0);
+        foreach (var character in cell.AsSpan(cell.StartsWith('-') ? 1 : 0))
+        {
+            (digits, points) = char.IsAsciiDigit(character)
+                ? (digits + 1, points)
+                : (digits, points + (character == '.' ? 1 : 2));
+        }
+        return digits > 0 && points <= 1;
+    }
 
     // A column with no name, or with the name of an earlier one, is named for its position.
     private static ImmutableArray<string> Unique(string[] names)
@@ -212,8 +234,8 @@ internal sealed partial record TextLayout(
         ];
     }
 
-    [GeneratedRegex(@"\.csv(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex CsvName();
+    private static bool IsNamedCsv(string name) =>
+        name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".csv.gz", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"^[-+\u2212]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+|-)?$")]
     private static partial Regex AnyNumber();

@@ -3,22 +3,14 @@ using Zonal.Data;
 namespace Zonal.Pipelines;
 
 /// <summary>
-/// Most of a short command is the runtime loading types and compiling, on one core. This gets the code that a pipeline
-/// is about to need loaded on another. It keeps no result and writes nothing, so it changes only the speed.
+/// Most of a short command is the runtime loading types and compiling, on one core. Called on another, this loads
+/// the code that a pipeline is about to need. It keeps no result and writes nothing, so it changes only the speed.
 /// </summary>
 internal static class Preloading
 {
     private const int LargestPipeline = 1 << 16;
 
-    public static void Start(string pipeline, bool willRun)
-    {
-        if (Environment.ProcessorCount > 1)
-        {
-            new Thread(() => Load(pipeline, willRun)) { IsBackground = true }.Start();
-        }
-    }
-
-    private static void Load(string pipeline, bool willRun)
+    public static void Load(string pipeline, bool willRun)
     {
         try
         {
