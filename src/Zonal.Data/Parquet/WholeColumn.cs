@@ -22,7 +22,7 @@ internal sealed class WholeColumn(InputFile file, int column) : IColumnPass
         (cells, used) = (ParquetColumns.Decode(rows, field, checked((int)rows.RowCount)), 0);
     }
 
-    public Values Take(int rows) => cells!.Joined([(cells, (used += rows) - rows, rows)]);
+    public Values Take(int rows) => cells!.Slice((used += rows) - rows, rows);
 
     public void Dispose() => stream.Dispose();
 }

@@ -50,7 +50,7 @@ public sealed class Table
     }
 
     internal static Batch Slice(ImmutableArray<Values> columns, Range rows, Origin origin) =>
-        new(origin, [.. columns.Select(column => column.Joined([(column, rows.Start.Value, origin.Count)]))]);
+        new(origin, [.. columns.Select(column => column.Slice(rows.Start.Value, origin.Count))]);
 
     /// <summary>By its exact name, or else by the one name that differs only in case or padding.</summary>
     internal Fin<Field> Find(string name) =>

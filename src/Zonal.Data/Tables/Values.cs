@@ -47,11 +47,10 @@ internal abstract class Values
     /// <summary>The given rows; -1 gives a missing cell.</summary>
     public abstract Values Take(int[] rows);
 
-    /// <summary>Joins stretches of columns that have this one's type.</summary>
-    public abstract Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces);
+    public abstract Values Slice(int first, int count);
 
-    public Values Concat(IEnumerable<Values> pieces) =>
-        Joined([.. pieces.Prepend(this).Select(piece => (piece, 0, piece.Count))]);
+    /// <summary>Joins pieces that have this one's type.</summary>
+    public abstract Values Concat(IEnumerable<Values> pieces);
 
     public T[] As<T>() => ((Values<T>)this).Data;
 }
@@ -101,21 +100,16 @@ internal sealed class Values<T>(T[] data) : Values
         return new Values<T>(taken);
     }
 
-    public override Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces)
+    public override Values Slice(int first, int count) => count == data.Length ? this : new(data[first..(first + count)]);
+
+    public override Values Concat(IEnumerable<Values> pieces)
     {
-        if (pieces is [var only] && only.Count == only.Source.Count)
+        Values[] all = [this, .. pieces];
+        var (joined, filled) = (GC.AllocateUninitializedArray<T>(all.Sum(piece => piece.Count)), 0);
+        foreach (var piece in all)
         {
-            return only.Source;
-        }
-        var length = 0;
-        for (var i = 0; i < pieces.Count; i++)
-        {
-            length += pieces[i].Count;
-        }
-        var joined = GC.AllocateUninitializedArray<T>(length);
-        for (int i = 0, filled = 0; i < pieces.Count; filled += pieces[i++].Count)
-        {
-            Array.Copy(pieces[i].Source.As<T>(), pieces[i].First, joined, filled, pieces[i].Count);
+            piece.As<T>().CopyTo(joined, filled);
+            filled += piece.Count;
         }
         return new Values<T>(joined);
     }

@@ -36,7 +36,9 @@ internal sealed class WrittenValues(byte[] buffer, (int Start, int Length)[] cel
     public override Values Take(int[] rows) =>
         new WrittenValues(buffer, Array.ConvertAll(rows, row => row < 0 ? default : cells[row]), spelling);
 
-    public override Values Joined(IReadOnlyList<(Values Source, int First, int Count)> pieces) =>
+    public override Values Slice(int first, int count) => new WrittenValues(buffer, cells[first..(first + count)], spelling);
+
+    public override Values Concat(IEnumerable<Values> pieces) =>
         throw new InvalidOperationException("Settle the column's type first.");
 
     public Fin<Values> Parse(ColumnType type, Func<int, Error> refuse) =>

@@ -53,7 +53,7 @@ public static class Runner
                 var evaluation = new Evaluation(context, options.Progress);
                 return from _ in plan.Check()
                        from __ in evaluation.Open(plan, options.Cache is null ? null : new(options.Cache))
-                       let hashing = Workers.Begin(() => context.HashInputs())
+                       let hashing = options.Cache is null ? Workers.Begin(() => context.HashInputs()) : Task.CompletedTask
                        let products = new Products(plan, script, evaluation, options.Progress)
                        let needed = products.Needed()
                        from executor in Executors(plan, needed, context, options)

@@ -56,10 +56,7 @@ public sealed class Convention
 
     public override string ToString() => Name;
 
-    internal Direction Read(double around, double bounded) =>
-        Direction.FromLonLat(around - offset, Angles[1].Least < 0 ? bounded : 90 - bounded);
-
-    /// <summary>The same for columns of finite angles in units of so many degrees, as x, y and z. A bounded angle is held to its range.</summary>
+    /// <summary>Columns of finite angles in units of so many degrees, as x, y and z. A bounded angle is held to its range.</summary>
     internal double[][] Read(double[] around, double[] bounded, double unit)
     {
         var (_, least, most) = Angles[1];

@@ -39,7 +39,8 @@ public class DirectionTests
             {
                 var point = Direction.FromLonLat(205, 35);
                 var (around, bounded) = convention.Write(point);
-                Assert.Equal(0, convention.Read(around, bounded).AngleTo(point), 1e-12);
+                var read = convention.Read([around], [bounded], unit: 1);
+                Assert.Equal(0, new Direction(read[0][0], read[1][0], read[2][0]).AngleTo(point), 1e-12);
             }
         );
 }
