@@ -20,6 +20,8 @@ internal static class StoredFit
         model["outliers"].Put(fit.Outliers, fit.Manifold.Width);
         Put(model["census"], fit.Census, fit.Manifold.Width);
         Put(model["verdicts"], fit.Verdicts);
+        model["departure"].Put(fit.Departure, fit.Manifold);
+        model["priors"].Put(fit.OtherPriors);
         Put(model["evidence"], fit.Evidence);
         Put(model["truncations"], fit.Truncations);
         return model;
@@ -67,6 +69,8 @@ internal static class StoredFit
             HasCounts = model.Numbers("counts") is [1],
             Outliers = model["outliers"].Outliers(manifold.Width),
             Verdicts = Verdicts(model["verdicts"]),
+            Departure = model["departure"].Departure(manifold),
+            OtherPriors = model["priors"].OtherPriors(model["verdicts"].Numbers("prior").Length),
             Evidence = Evidence(model["evidence"]),
             Truncations = Truncations(model["truncations"]),
         };
@@ -105,6 +109,7 @@ internal static class StoredFit
         for (var i = 0; i < verdicts.Length; i++)
         {
             model[$"{i}"].Put(verdicts[i].Symmetry);
+            model[$"{i}"].PutAsymmetry(verdicts[i]);
         }
     }
 
@@ -121,7 +126,7 @@ internal static class StoredFit
                         )
                         {
                             AxisRadius = double.IsNaN(row[3]) ? null : row[3],
-                        }
+                        }.WithAsymmetry(model[$"{i}"])
                 ),
         ];
 

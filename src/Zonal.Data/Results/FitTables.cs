@@ -26,6 +26,7 @@ internal static class FitTables
                 ? [Column.Of("errors", [model.Likelihood == LikelihoodKind.Student ? "student" : "gaussian"])]
                 : Array.Empty<Column>(),
             .. fit.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
+            .. fit.Method == "bayes" ? AsymmetryTables.Summary(fit) : [],
         ]);
 
     /// <summary>Null on a manifold that has no grid.</summary>
@@ -82,6 +83,7 @@ internal static class FitTables
                 ),
                 Column.Of("log_bayes_factor", [.. fit.Verdicts.Select(verdict => verdict.LogBayesFactor), 0.0]),
                 .. Axes(fit.Manifold, [.. fit.Verdicts, null]),
+                .. AsymmetryTables.Shares([.. fit.Verdicts, null]),
             ]);
 
     public static Table Parts(FitDecomposition split)

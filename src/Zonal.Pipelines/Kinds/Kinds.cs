@@ -45,7 +45,7 @@ public static partial class Kinds
         Kind.Of<Fit>("a fit")
             .WithTable(
                 "summary",
-                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, and the method's own figures.",
+                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, `asymmetry` with `asymmetry_lower` and `asymmetry_upper`, `p_symmetric_lowest` and `p_symmetric_highest` under other priors, and the method's own figures.",
                 FitTables.Summary
             )
             .WithTable(
@@ -70,8 +70,18 @@ public static partial class Kinds
             )
             .WithTable(
                 "hypotheses",
-                "From `bayes` with a symmetry: each `hypothesis`, its `prior`, `probability`, `log_bayes_factor`, and its axis with `axis_radius_95` if that was `auto`.",
+                "From `bayes` with a symmetry: each `hypothesis`, its `prior`, `probability`, `log_bayes_factor`, its axis with `axis_radius_95` if that was `auto`, and `asymmetry` with `asymmetry_lower` and `asymmetry_upper`.",
                 FitTables.Hypotheses
+            )
+            .WithTable(
+                "priors",
+                "From `bayes` with a symmetry: the `probability` of each `hypothesis` under each other reasonable `prior`.",
+                AsymmetryTables.Priors
+            )
+            .WithTable(
+                "departures",
+                "From `bayes` with a symmetry: at each place, the function less its symmetric part as `departure`, with `departure_sd` and a `credible_sign` of 1, -1 or 0.",
+                AsymmetryTables.Departures
             )
             .WithTable(
                 "effects",

@@ -81,6 +81,15 @@ public sealed record Fit
 
     internal ImmutableArray<TruncationLevel> Truncations { get; init; } = [];
 
+    /// <summary>From the most probable symmetry, if any was weighed.</summary>
+    internal Departure? Departure { get; init; }
+
+    /// <summary>Empty unless a symmetry was weighed.</summary>
+    internal ImmutableArray<OtherPrior> OtherPriors { get; init; } = [];
+
+    /// <summary>Set only until the asymmetries have been measured.</summary>
+    internal AsymmetrySource? Source { get; init; }
+
     /// <exception cref="InvalidOperationException">The fit is not on the sphere.</exception>
     public Band At(Direction point) => At([point])[0];
 

@@ -63,7 +63,7 @@ internal sealed record Model(LikelihoodKind Likelihood, PriorKind Prior)
                 ? new RobustRegression(points, Regression, isRequired: Likelihood == LikelihoodKind.Student).Fit()
             : Likelihood is LikelihoodKind.Gaussian or LikelihoodKind.LinearDensity ? Regression(sample)
             : DensityFitter.Fit(sample, symmetries, options);
-        return fit.Map(fitted => fitted with { Model = fitted.Model ?? this });
+        return fit.Map(fitted => AsymmetrySource.Measured(fitted with { Model = fitted.Model ?? this }));
     }
 
     private static string? Refusal(Sample sample, BayesOptions options)

@@ -9,6 +9,18 @@ public sealed record Verdict(Symmetry Symmetry, double Prior, double Probability
 {
     /// <summary>For an axis that was left to the data, the angle in degrees from it that holds 95% of its posterior.</summary>
     public double? AxisRadius { get; init; }
+
+    /// <summary>
+    /// The posterior mean of the share of the function's variance that breaks the symmetry, from 0 to 1. It is NaN, as are its
+    /// limits, in a fit that was saved without it.
+    /// </summary>
+    public double Asymmetry { get; init; } = double.NaN;
+
+    /// <summary>The lower end of a 95% interval for <see cref="Asymmetry"/>. It is exactly 0 unless the symmetry is ruled out.</summary>
+    public double AsymmetryLower { get; init; } = double.NaN;
+
+    /// <summary>The upper end: how much asymmetry the data allow, however probable the symmetry is.</summary>
+    public double AsymmetryUpper { get; init; } = double.NaN;
 }
 
 /// <summary>One of the models that a Bayes estimate averages.</summary>

@@ -140,6 +140,9 @@ internal sealed class DensityStacking
         {
             Verdicts = symmetry.Verdicts,
             Evidence = series.Fit.Evidence,
+            Source = series.Fit.Source is { } source && exposure is null && broad.Clumping is not { IsFound: true }
+                ? source with { OfKernels = posed => KernelShares.Of(stack, sample, posed) }
+                : series.Fit.Source,
             Diagnostics =
             [
                 .. series.Fit.Diagnostics,

@@ -153,7 +153,12 @@ internal sealed class DensityFitter(
                 ? new(mode.LogEvidence, () => problem.Subspace.Frame.Turn(mode.Series))
                 : new(double.NegativeInfinity, () => frame.Turn(peak.Series[..((quick + 1) * (quick + 1))]));
         }
-        return new(new(spectrum, degree, logEvidence, truncatedDf, () => solver.Posterior(modes), InPose), peak);
+        var fit = new SpectrumFit(spectrum, degree, logEvidence, truncatedDf, () => solver.Posterior(modes), InPose)
+        {
+            Draws = (count, random) => solver.Draws(modes, count, random),
+            AmplitudeGain = factor => ModeSolver.AmplitudeGain(modes, factor),
+        };
+        return new(fit, peak);
     }
 
     private sealed record DensityFit : SpectrumFit

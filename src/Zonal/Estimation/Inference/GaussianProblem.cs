@@ -10,6 +10,9 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
     // Above this many rows one noise ratio stands for its posterior, which is then narrow, and spares the eigenvectors.
     private const int MostRowsIntegrated = 150;
 
+    /// <summary>For the series form: so many draws from the posterior.</summary>
+    public Func<NoiseRatios, int, SplitMix, FunctionDraws>? Draws { get; init; }
+
     public static GaussianProblem OfSeries(GaussianModel model, double[] variances)
     {
         var prior = SeriesPrior.Isotropic(model.Data.Subspace, variances);
@@ -21,7 +24,11 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
             var isNarrow = profile.Eigenvalues.Length > MostRowsIntegrated || combination.Length > 1;
             return response.Posterior(prior, profile, isNarrow ? NoiseRatios.Known(ratios.Typical) : ratios);
         }
-        return new(profile, Smooth);
+        return new(profile, Smooth)
+        {
+            Draws = (ratios, count, random) =>
+                GaussianDraws.Of(model, new(prior, profile, ratios, model.Data.Subspace), count, random),
+        };
     }
 
     public static GaussianProblem OfKernel(SiteKernel kernel)

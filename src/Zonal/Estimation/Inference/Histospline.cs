@@ -11,6 +11,9 @@ internal static class Histospline
     private const double PriorA = 24,
         PriorB = 4;
 
+    // Beyond this degree the whole tail has under a hundredth of the variance of one flat coefficient, so draws end here.
+    private const int DrawnDegree = 16;
+
     // These posteriors are cheap, so the average leaves out only what the printed digits could not show.
     private const double Trimmed = 1e-9;
 
@@ -56,7 +59,17 @@ internal static class Histospline
         var (ratios, logEvidence) = profile.Posterior(PriorA, PriorB);
         var reported = options.KeepTail ? model.Data.Subspace : HarmonicSubspace.All(level);
         var logPrior = level == (options.Truncation ?? level) ? 0 : double.NegativeInfinity;
-        return new Level(model, new(prior, profile, ratios, reported), level, logEvidence, logPrior);
+        var component = new GaussianComponent(prior, profile, ratios, reported);
+        FunctionDraws Draws(int count, SplitMix random)
+        {
+            var shorter = HarmonicSubspace.All(Math.Min(reported.Degree, Math.Max(level, DrawnDegree)));
+            return GaussianDraws.Of(model, component with { Reported = shorter with { Frame = reported.Frame } }, count, random);
+        }
+        return new Level(model, component, level, logEvidence, logPrior)
+        {
+            Draws = Draws,
+            AmplitudeGain = factor => profile.Amplified(factor).Posterior(PriorA, PriorB).LogEvidence - logEvidence,
+        };
     }
 
     private static Fit Average(Sample sample, HarmonicData data, ImmutableArray<Hypothesis> hypotheses, BayesOptions options)

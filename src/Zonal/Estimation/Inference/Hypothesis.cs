@@ -33,6 +33,12 @@ internal sealed record Posterior(Surface Surface, double EffectiveDf)
 internal record Candidate(string Prior, double Scale, double LogEvidence, double LogPrior, Func<Posterior> Posterior)
 {
     public double LogJoint => LogEvidence + LogPrior;
+
+    /// <summary>So many draws from the posterior.</summary>
+    public Func<int, SplitMix, FunctionDraws>? Draws { get; init; }
+
+    /// <summary>What the log evidence would gain if the prior's amplitudes were multiplied by a factor.</summary>
+    public Func<double, double> AmplitudeGain { get; init; } = _ => 0;
 }
 
 /// <summary>A symmetry, or the general model, with its fits. A pose that was left to the data is the likeliest one.</summary>

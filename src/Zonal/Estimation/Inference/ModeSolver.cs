@@ -56,7 +56,7 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
                 return double.NegativeInfinity;
             }
             known.Add(mode);
-            return mode.LogEvidence - Math.Log(Math.PI * Math.Cosh(logAmplitude));
+            return mode.LogEvidence + LogPrior(logAmplitude);
         }
         var most = Sample.IsBesideKernels ? ModestLogAmplitude : MostLogAmplitude;
         var posterior = PeakQuadrature.Sparing(LogPosterior, near?.LogAmplitude ?? 0, LeastLogAmplitude, most);
@@ -90,6 +90,44 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
         var effectiveDf = Count == 0 ? 0 : AddCovarianceAtTypicalAmplitude(covariance, modes);
         return new(covariance.Around(mean, Surface.NormalCriticalValue), effectiveDf);
     }
+
+    /// <summary>Each is the mode at some amplitude, plus a draw from Laplace's approximation at the typical one.</summary>
+    public FunctionDraws Draws((double Weight, DensityMode Mode)[] modes, int count, SplitMix random)
+    {
+        var peak = modes.MaxBy(each => each.Weight).Mode;
+        var typical = modes.Sum(each => each.Weight * each.Mode.LogAmplitude);
+        using var store = new HessianStore(Count);
+        var solved = Count == 0 ? null : Solve(typical, peak, store) ?? Solve(peak.LogAmplitude, peak, store);
+        var deviations = Deviations(solved?.Mode.LogAmplitude ?? typical);
+        double[] Drawn(int mode)
+        {
+            var (drawn, whitened) = (Subspace.Coordinates(modes[mode].Mode.Series), Spans.Generate(Count, _ => random.Normal()));
+            if (solved is not null)
+            {
+                Triangular.Backward(store.Last!.Lower, whitened);
+                Spans.AddProducts(drawn, 1, whitened, deviations);
+            }
+            return drawn;
+        }
+        var picks = FunctionDraws
+            .Systematic([.. modes.Select(each => each.Weight)], count)
+            .OrderBy(_ => random.Uniform())
+            .ToArray();
+        return new(Subspace, Matrix.OfRows(Array.ConvertAll(picks, Drawn), Count)) { Mode = peak };
+    }
+
+    /// <summary>What the log evidence would gain if the prior's amplitudes were multiplied by a factor.</summary>
+    public static double AmplitudeGain((double Weight, DensityMode Mode)[] modes, double factor) =>
+        modes[0].Mode.Series.All(coefficient => coefficient == 0)
+            ? 0
+            : Spans.LogSumExp(
+                modes.Select(each =>
+                    Math.Log(each.Weight) + LogPrior(each.Mode.LogAmplitude - Math.Log(factor)) - LogPrior(each.Mode.LogAmplitude)
+                )
+            );
+
+    // The half-Cauchy density, of the log.
+    private static double LogPrior(double logAmplitude) => -Math.Log(Math.PI * Math.Cosh(logAmplitude));
 
     // The nearest known mode, moved along the line to the next nearest if the amplitude is no further away than that one is.
     private static DensityMode? WarmStart(List<DensityMode> known, double logAmplitude)

@@ -113,6 +113,14 @@ internal sealed record NoiseProfile(double[] Eigenvalues, double[] Squares, long
         return (new(Array.ConvertAll(posterior.Nodes, Math.Exp), posterior.Probabilities), posterior.LogIntegral);
     }
 
+    /// <summary>The same model with its prior's amplitude multiplied by a factor.</summary>
+    public NoiseProfile Amplified(double factor) =>
+        this with
+        {
+            Eigenvalues = Array.ConvertAll(Eigenvalues, eigenvalue => factor * factor * eigenvalue),
+            LeastRatio = factor * factor * LeastRatio,
+        };
+
     /// <summary>The trace of the smoother, over the penalised part.</summary>
     public double EffectiveDf(double ratio) => Eigenvalues.Sum(eigenvalue => eigenvalue / (ratio + eigenvalue));
 

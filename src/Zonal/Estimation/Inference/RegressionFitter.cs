@@ -114,8 +114,31 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
             var truncatedDf = isKernel
                 ? 0
                 : spectrum.TruncatedDf(degree, sample.Count * sums.MeanSquaredDensity / ratios.Typical);
-            var fit = new SpectrumFit(spectrum, isKernel ? Unbounded : degree, logEvidence, truncatedDf, Posterior, InPose);
+            var fit = new SpectrumFit(spectrum, isKernel ? Unbounded : degree, logEvidence, truncatedDf, Posterior, InPose)
+            {
+                Draws = isKernel
+                    ? (count, random) => DrawsOfKernel(models[degree], spectrum, count, random)
+                    : (count, random) => problem.Draws!(ratios, count, random),
+                AmplitudeGain = factor => Weighed(profile.Amplified(factor)).LogEvidence - logEvidence,
+            };
             return new GaussianFit(fit, profile.NoiseDeviation(ratios.Typical));
+        };
+    }
+
+    // The longest series stands in for the kernel form. The sites say little of the degrees beyond it, which keep their prior variance.
+    private FunctionDraws DrawsOfKernel(GaussianModel model, Spectrum spectrum, int count, SplitMix random)
+    {
+        var series = GaussianProblem.OfSeries(model, spectrum.Variances);
+        var ratios = Weighed(series.Profile).Ratios;
+        var scale = Symmetry == Symmetry.None ? series.Profile.Scale(ratios.Typical) : 0;
+        return series.Draws!(ratios, count, random) with
+        {
+            Beyond =
+            [
+                .. spectrum.Variances.Select(
+                    (variance, k) => k > model.Data.Degree ? scale * variance * spectrum.Dimensions[k] : 0
+                ),
+            ],
         };
     }
 
