@@ -106,15 +106,19 @@ internal sealed record CovariateCells(
                 )
             );
         }
-        return batch.Remarking(
+        return FlaggingNa(batch, labels, name, "a category");
+    }
+
+    /// <summary>Flags the labels that other programs write for a missing one.</summary>
+    public static Batch FlaggingNa(Batch batch, string?[] labels, string name, string readAs) =>
+        batch.Remarking(
             row => labels[row] is "NA" or "N/A" or "#N/A" or "NaN" or "<NA>",
             rows => new Remark.Flagged(
-                $"{Wording.Quoted(name)} is NA or the like, which was read as a category; "
+                $"{Wording.Quoted(name)} is NA or the like, which was read as {readAs}; "
                     + "if it stands for no value, add it to `missing=[..]` in `read`",
                 rows
             )
         );
-    }
 
     // Booleans are parsed first, so that TRUE and true are one category.
     private Fin<Values> Typed(Values cells, string name, Origin origin) =>

@@ -20,6 +20,9 @@ public abstract record PointColumns
     /// <summary>Columns recorded beside each value, for a regression to allow for. Text and booleans are categories.</summary>
     public ImmutableArray<string> Covariates { get; init; } = [];
 
+    /// <summary>A column of any type whose equal cells mark the rows that belong together, such as the samples of one site.</summary>
+    public string? Block { get; init; }
+
     /// <summary>For a row with a cell that is present but wrong. By default, as the table was read.</summary>
     public InvalidRows? Invalid { get; init; }
 
@@ -35,6 +38,10 @@ public abstract record PointColumns
         if (Count is not null && (Weight ?? Value) is not null)
         {
             return Error.New($"`count=` cannot go with `{(Weight is null ? "value" : "weight")}=`; give one of them");
+        }
+        if (Count is not null && Block is not null)
+        {
+            return PointBlocks.NotForCounts;
         }
         if (Exposure is not null && Count is null)
         {
@@ -57,6 +64,7 @@ public abstract record PointColumns
                 Count = Count,
                 Exposure = Exposure,
                 Covariates = Covariates,
+                Block = Block,
                 Invalid = Invalid,
             }
         );

@@ -2,7 +2,7 @@ namespace Zonal.Data;
 
 /// <summary>
 /// Rows on their way to being points, whose cells are all present and finite. The point's own columns come first, then any
-/// weight or count, exposure and value, and last the covariates.
+/// weight or count, exposure and value, the covariates, and last any block.
 /// </summary>
 internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, PointColumns Columns)
 {
@@ -14,7 +14,9 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
 
     public ImmutableArray<string> OwnNames => Names[..Columns.Columns.Length];
 
-    private int FirstCovariate => Names.Length - Columns.Covariates.Length;
+    private int FirstCovariate => CovariatesEnd - Columns.Covariates.Length;
+
+    private int CovariatesEnd => Names.Length - (Columns.Block is null ? 0 : 1);
 
     private int WeightColumn => Columns.Columns.Length;
 
@@ -38,15 +40,17 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         from _ in columns.CheckAttached()
         from numeric in columns.Numeric.Each(table.Find)
         from covariates in CovariateCells.Of(table, columns.Covariates)
-        let names = numeric.Select(field => field.Name).Concat(covariates.Names).ToImmutableArray()
+        from block in BlockCells.Of(table, columns.Block)
+        let names = numeric.Select(field => field.Name).Concat(covariates.Names).Concat(block.Names).ToImmutableArray()
+        let readNumbers = (Func<Batch, Fin<Batch>>)(leading => (angles ?? AngleCells.None).Read(leading, names[..numeric.Length]))
         let measured = covariates.Numeric(numeric.Length).Concat(columns.Value is null ? [] : [numeric.Length - 1])
         let batches = FillValues
             .LeftOut(table.Read(names), names, [.. measured])
             .Sifted(
                 columns.Invalid is { } invalid ? invalid == InvalidRows.Skip : table.Skips(names),
                 cells =>
-                    covariates
-                        .Read(cells, leading => (angles ?? AngleCells.None).Read(leading, names[..numeric.Length]))
+                    block
+                        .Read(cells, leading => covariates.Read(leading, readNumbers))
                         .Map(batch => Complete(batch, names))
                         .Map(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
                         .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert))
@@ -54,6 +58,7 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         select new Points(batches, manifold, (columns.Weight ?? columns.Count) is not null, columns.Value is not null)
         {
             HasCounts = columns.Count is not null,
+            HasBlocks = columns.Block is not null,
             Covariates = covariates.Names,
             Categorical = covariates.Categorical,
         };
@@ -74,7 +79,8 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         {
             Remarks = Batch.Remarks,
             Exposures = Exposures,
-            Covariates = [.. Batch.Columns.Skip(FirstCovariate).Select(CovariateCells.Carried)],
+            Covariates = [.. Batch.Columns[FirstCovariate..CovariatesEnd].Select(CovariateCells.Carried)],
+            Blocks = Columns.Block is null ? null : Batch.Columns[^1].As<string>(),
         };
 
     /// <summary>Archives write -999 or 9999 for no value, and either would pass as an angle.</summary>

@@ -14,6 +14,7 @@ internal static class SampleTables
                         .. PlaceColumns.Of(points.Manifold, batch.Coordinates),
                         .. Weights(points, batch),
                         .. points.HasValues ? [Column.Of("value", batch.Values ?? [])] : Array.Empty<Column>(),
+                        .. points.HasBlocks ? [Column.Of("block", batch.Blocks ?? [])] : Array.Empty<Column>(),
                     ],
                     points,
                     batch

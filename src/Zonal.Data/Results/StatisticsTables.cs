@@ -4,12 +4,18 @@ namespace Zonal.Data;
 internal static class StatisticsTables
 {
     public static Table Summary(Description summary) =>
-        Table.Of([
-            Column.Of("n", new long?[] { summary.Census.Count }),
-            One("n_effective", summary.Census.EffectiveCount),
-            .. summary.Manifold.IsSphere ? OfSphere(summary, "") : OfFactors(summary),
-            .. Clumps(summary.Clumping, Clumping.IsSought(summary.Manifold, summary.HasCounts) && !summary.HasValues, rows: 1),
-        ]);
+        Table.Of(
+            [
+                Column.Of("n", new long?[] { summary.Census.Count }),
+                One("n_effective", summary.Census.EffectiveCount),
+                .. summary.Manifold.IsSphere ? OfSphere(summary, "") : OfFactors(summary),
+                .. Clumps(
+                    summary.Clumping,
+                    Clumping.IsSought(summary.Manifold, summary.HasCounts) && !summary.HasValues,
+                    rows: 1
+                ),
+            ]
+        );
 
     /// <summary>What a factor's columns begin with: nothing if it is alone, and else a circle's own name if that is unique.</summary>
     public static string Prefix(Manifold manifold, int factor) =>
@@ -22,7 +28,9 @@ internal static class StatisticsTables
     private static Column One(string name, double number) => Column.Of(name, [number]);
 
     private static IEnumerable<Column> Clumps(Clumping clumping, bool isSought, int rows) =>
-        isSought ? clumping.Figures.Select(figure => Column.Of(figure.Key, Enumerable.Repeat(figure.Value, rows))) : [];
+        isSought || clumping.Blocks > 0
+            ? clumping.Figures.Select(figure => Column.Of(figure.Key, Enumerable.Repeat(figure.Value, rows)))
+            : [];
 
     private static Column[] Values(Description summary) =>
         summary.HasValues ? [One("value_mean", summary.ValueMean), One("value_sd", summary.ValueDeviation)] : [];
@@ -116,19 +124,24 @@ internal static class StatisticsTables
                         : double.NaN
                 )
             );
-        return Table.Of([
-            Column.Of("name", tests.Select(test => test.Name)),
-            Column.Of("statistic", tests.Select(test => test.Statistic)),
-            Column.Of("p_value", tests.Select(test => test.PValue)),
-            Column.Of("method", tests.Select(test => Spelled(test.Method))),
-            Column.Of("draws", tests.Select(test => test.Method == PValueMethod.Asymptotic ? (long?)null : significance.Draws)),
-            Column.Of("conservative", tests.Select(test => (bool?)test.IsAxisFitted)),
-            Placement("axis_x", symmetry => symmetry.Axis.X),
-            Placement("axis_y", symmetry => symmetry.Axis.Y),
-            Placement("axis_z", symmetry => symmetry.Axis.Z),
-            Placement("twist", symmetry => symmetry.Twist),
-            .. Clumps(significance.Clumping, Clumping.IsSought(significance.Manifold, significance.HasCounts), tests.Length),
-        ]);
+        return Table.Of(
+            [
+                Column.Of("name", tests.Select(test => test.Name)),
+                Column.Of("statistic", tests.Select(test => test.Statistic)),
+                Column.Of("p_value", tests.Select(test => test.PValue)),
+                Column.Of("method", tests.Select(test => Spelled(test.Method))),
+                Column.Of(
+                    "draws",
+                    tests.Select(test => test.Method == PValueMethod.Asymptotic ? (long?)null : significance.Draws)
+                ),
+                Column.Of("conservative", tests.Select(test => (bool?)test.IsAxisFitted)),
+                Placement("axis_x", symmetry => symmetry.Axis.X),
+                Placement("axis_y", symmetry => symmetry.Axis.Y),
+                Placement("axis_z", symmetry => symmetry.Axis.Z),
+                Placement("twist", symmetry => symmetry.Twist),
+                .. Clumps(significance.Clumping, Clumping.IsSought(significance.Manifold, significance.HasCounts), tests.Length),
+            ]
+        );
     }
 
     /// <summary>The factor, from 0, that a symmetry acts on; the first, if it acts on all.</summary>

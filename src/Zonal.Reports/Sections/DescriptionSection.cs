@@ -34,7 +34,8 @@ internal static class DescriptionSection
                     summary.Manifold.Factors is [CircleFactor, CircleFactor] && double.IsFinite(summary.Correlation(1, 2))
                         ? $" Their circular correlation is {Wording.Rounded(summary.Correlation(1, 2), 2)}."
                         : ""
-                );
+                )
+                + ClumpPhrases.Allowance(summary.Clumping);
 
     private static string OfFactor(FactorSummary summary)
     {
@@ -43,6 +44,9 @@ internal static class DescriptionSection
             double.IsFinite(summary[name]) ? $" ({law} κ = {Figure(name)})" : "";
         var vector =
             $"({string.Join(", ", summary.Mean.Take(8).Select(part => Wording.Exact(Math.Round(part, 3) + 0.0)))}{(summary.Mean.Length > 8 ? ", …" : "")})";
+        var cone = summary.Statistics.Any(figure => figure is { Key: "alpha95", Value: >= 0 })
+            ? $", to within {Figure("alpha95", 2)}° with 95% confidence"
+            : "";
         return summary.Factor switch
         {
             _ when summary.Sphere is { } sphere => OfSphere(sphere),
@@ -61,9 +65,9 @@ internal static class DescriptionSection
                 )
                 + $"{Concentration("von Mises'")}.",
             RotationFactor =>
-                $"The mean rotation is the quaternion (w, x, y, z) = {vector}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
-            HypersphereFactor { IsAxial: true } => $"The mean axis is {vector}{Concentration("Watson's", "watson_kappa")}.",
-            _ => $"The mean direction is {vector}{Concentration("von Mises-Fisher")}.",
+                $"The mean rotation is the quaternion (w, x, y, z) = {vector}{cone}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
+            HypersphereFactor { IsAxial: true } => $"The mean axis is {vector}{cone}{Concentration("Watson's", "watson_kappa")}.",
+            _ => $"The mean direction is {vector}{cone}{Concentration("von Mises-Fisher")}.",
         };
     }
 

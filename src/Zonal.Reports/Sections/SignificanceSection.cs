@@ -10,7 +10,7 @@ internal static class SignificanceSection
         new(
             "Tests",
             $"{Phrases.Observations(result.Census)}, "
-                + (result.Clumping.IsFound ? "in clumps that are taken to be " : "taken to be ")
+                + (result.Clumping.Blocks > 0 ? "in blocks that are taken to be " : result.Clumping.IsFound ? "in clumps that are taken to be " : "taken to be ")
                 + $"independent.{SeenPhrases.Allowance(result.Exposure, result.HasCounts)} "
                 + "A small p-value speaks against the hypothesis; a large one does not prove it. "
                 + (

@@ -29,6 +29,10 @@ public sealed record Cells : Sample
     public static Fin<Cells> Of(Points points, CellGrid grid) =>
         from _ in points.Manifold.RequireSphere("`bin`").Bind(_ => grid.Check())
         from __ in points.RequireEvenlySeen("`bin`").Bind(_ => points.RequireNoCovariates("`bin`"))
+        from ___ in Outcomes.Require(
+            !points.HasBlocks,
+            "`bin` cannot allow for `block=`, as a cell forgets which block its points came from; leave out one of them"
+        )
         from total in points.Sum(
             points.HasValues ? 2 * grid.Count : grid.Count,
             batch => Tally(batch, grid, points.IsAxial),

@@ -28,5 +28,5 @@ public static partial class Estimate
             "`spline` cannot allow for an exposure or for counts; use `bayes` or `kernelDensity`"
         )
         from fit in new SmoothingSpline(data, chosen).Fit()
-        select fit;
+        select fit.NotingUnusedBlocks(data, "`spline`");
 }

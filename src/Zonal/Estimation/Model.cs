@@ -63,7 +63,12 @@ internal sealed record Model(LikelihoodKind Likelihood, PriorKind Prior)
                 ? new RobustRegression(points, Regression, isRequired: Likelihood == LikelihoodKind.Student).Fit()
             : Likelihood is LikelihoodKind.Gaussian or LikelihoodKind.LinearDensity ? Regression(sample)
             : DensityFitter.Fit(sample, symmetries, options);
-        return fit.Map(fitted => AsymmetrySource.Measured(fitted with { Model = fitted.Model ?? this }));
+        var unblocked =
+            Prior == PriorKind.Truncated ? "the truncated prior"
+            : Likelihood == LikelihoodKind.LinearDensity ? "`link=identity`"
+            : null;
+        return fit.Map(fitted => unblocked is null ? fitted : fitted.NotingUnusedBlocks(sample, unblocked))
+            .Map(fitted => AsymmetrySource.Measured(fitted with { Model = fitted.Model ?? this }));
     }
 
     private static string? Refusal(Sample sample, BayesOptions options)

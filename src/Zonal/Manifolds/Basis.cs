@@ -76,6 +76,17 @@ internal sealed class Basis
                 .Aggregate(new double[terms.Count], (sum, part) => Spans.Added(sum, part))
         );
 
+    /// <summary>For each degree from 0, the sum of the squares of its functions' sums.</summary>
+    public double[] Energies(ReadOnlySpan<double> sums)
+    {
+        var energies = new double[Degree + 1];
+        for (var i = 0; i < Count; i++)
+        {
+            energies[Degrees[i]] += sums[i] * sums[i];
+        }
+        return energies;
+    }
+
     /// <summary>A series at each point; its first coefficient is the constant.</summary>
     public double[] Values(double[] series, double[][] points)
     {

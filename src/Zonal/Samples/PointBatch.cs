@@ -17,6 +17,9 @@ internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[
     /// <summary>In the order of <see cref="Points.Covariates"/>.</summary>
     public ImmutableArray<CovariateColumn> Covariates { get; init; } = [];
 
+    /// <summary>Each row's label, if <see cref="Points.HasBlocks"/>. <see cref="BlockIndex"/> numbers them.</summary>
+    public string[]? Blocks { get; init; }
+
     public int Count => Origin.Count;
 
     public double[] X => Coordinates[0];
@@ -57,6 +60,7 @@ internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[
             Weights = Taken(Weights, rows),
             Values = Taken(Values, rows),
             Exposures = Taken(Exposures, rows),
+            Blocks = Taken(Blocks, rows),
             Covariates = [.. Covariates.Select(each => new CovariateColumn(Taken(each.Numbers, rows), Taken(each.Labels, rows)))],
         };
 

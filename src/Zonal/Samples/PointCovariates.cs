@@ -30,6 +30,18 @@ public static class PointCovariates
         {
             return Error.New($"each covariate needs a name of its own, and {Wording.Quoted(name ?? "")} is empty or taken");
         }
+        return points
+            .WithCells(
+                $"the covariate {Wording.Quoted(name)}",
+                count,
+                (batch, rows) => batch with { Covariates = batch.Covariates.Add(cellsOf(rows)) }
+            )
+            .Map(attached => attached with { Covariates = points.Covariates.Add(name) });
+    }
+
+    /// <summary>Gathers the points in memory, and gives each batch its range of a column of so many cells.</summary>
+    internal static Fin<Points> WithCells(this Points points, string what, int count, Func<PointBatch, Range, PointBatch> attach)
+    {
         if (points.Batches.Collect().Fails(out var batches, out var error))
         {
             return error;
@@ -37,16 +49,14 @@ public static class PointCovariates
         var total = batches.Sum(batch => (long)batch.Count);
         if (total != count)
         {
-            return Error.New(
-                $"the covariate {Wording.Quoted(name)} has {Wording.Counted(count, "cell")} for {Wording.Counted(total, "point")}"
-            );
+            return Error.New($"{what} has {Wording.Counted(count, "cell")} for {Wording.Counted(total, "point")}");
         }
         var (extended, start) = (new List<PointBatch>(), 0);
         foreach (var batch in batches)
         {
-            extended.Add(batch with { Covariates = batch.Covariates.Add(cellsOf(start..(start + batch.Count))) });
+            extended.Add(attach(batch, start..(start + batch.Count)));
             start += batch.Count;
         }
-        return points with { Batches = Flow.Of(extended), Covariates = points.Covariates.Add(name) };
+        return points with { Batches = Flow.Of(extended) };
     }
 }

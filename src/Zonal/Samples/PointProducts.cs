@@ -14,6 +14,7 @@ internal static class PointProducts
         )
         {
             HasCounts = first.HasCounts || second.HasCounts,
+            HasBlocks = first.HasBlocks || second.HasBlocks,
             Covariates = [.. first.Covariates, .. second.Covariates],
             Categorical = [.. first.Categorical, .. second.Categorical],
         };
@@ -32,6 +33,14 @@ internal static class PointProducts
         if (hasCounts && (first.HasValues || second.HasValues))
         {
             return Error.New("one factor has `count=` and the other `value=`; points have counts or values, not both");
+        }
+        if (hasCounts && (first.HasBlocks || second.HasBlocks))
+        {
+            return PointBlocks.NotForCounts;
+        }
+        if (first.HasBlocks && second.HasBlocks)
+        {
+            return Error.New("both factors have `block=`; give it to one of them");
         }
         if (first.HasValues && second.HasValues)
         {
@@ -62,6 +71,7 @@ internal static class PointProducts
         {
             Remarks = [.. first.Remarks, .. second.Remarks],
             Exposures = ours.Exposures ?? theirs.Exposures,
+            Blocks = ours.Blocks ?? theirs.Blocks,
             Covariates = [.. ours.Covariates, .. theirs.Covariates],
         };
     }

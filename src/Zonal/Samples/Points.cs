@@ -16,6 +16,9 @@ public record Points : Sample
     /// <summary>The names of what was recorded beside each value, for a regression to allow for.</summary>
     public ImmutableArray<string> Covariates { get; internal init; } = [];
 
+    /// <summary>Whether each point names its block. Points of one block may depend on one another, and blocks are independent.</summary>
+    public bool HasBlocks { get; internal init; }
+
     /// <summary>Those of the covariates that hold categories.</summary>
     internal ImmutableArray<string> Categorical { get; init; } = [];
 

@@ -32,8 +32,8 @@ public static class SeenPoints
         double[] all = [.. counts];
         var seen = exposures?.ToArray();
         return from _ in Outcomes.Require(
-                !places.HasValues && !places.HasWeights,
-                "the places of counts can have no weights or values of their own"
+                !places.HasValues && !places.HasWeights && !places.HasBlocks,
+                $"the places of counts can have no {(places.HasBlocks ? "blocks" : "weights or values")} of their own"
             )
                from batches in places.Batches.Collect()
                let rows = batches.Sum(batch => batch.Count)

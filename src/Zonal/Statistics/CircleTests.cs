@@ -37,18 +37,22 @@ internal static class CircleTests
                 }
             )
             .Map(total =>
-            {
-                var gap = 0.0;
-                return OfGaps(
-                    [
-                        (0, 0),
-                        .. total.Sums.Select(
-                            (weight, i) => ((i + 1.0) / Bins, gap += (weight / total.Census.TotalWeight) - (1.0 / Bins))
-                        ),
-                    ],
+                OfExcess(
+                    Array.ConvertAll(total.Sums, weight => (weight / total.Census.TotalWeight) - (1.0 / Bins)),
                     total.Census.EffectiveCount
-                );
-            });
+                )
+            );
+
+    /// <summary>From each of some equal bins' share of the sample, less its share of the circle.</summary>
+    public static double[] OfExcess(double[] excess, double count)
+    {
+        var corners = new (double At, double Gap)[excess.Length + 1];
+        for (var i = 0; i < excess.Length; i++)
+        {
+            corners[i + 1] = ((i + 1.0) / excess.Length, corners[i].Gap + excess[i]);
+        }
+        return OfGaps(corners, count);
+    }
 
     /// <summary>The limiting laws, with the corrections for the count of Stephens (1970).</summary>
     public static double[] Chances(double[] statistics, double count)
@@ -66,7 +70,8 @@ internal static class CircleTests
         ];
     }
 
-    private static double Share(double cos, double sin) => Direction.Wrapped(double.Atan2Pi(sin, cos) * 180) / 360;
+    /// <summary>How far round the circle a point lies, from 0 to 1.</summary>
+    public static double Share(double cos, double sin) => Direction.Wrapped(double.Atan2Pi(sin, cos) * 180) / 360;
 
     // The gap is linear between the corners.
     private static double[] OfGaps((double At, double Gap)[] corners, double count)

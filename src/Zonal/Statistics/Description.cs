@@ -56,7 +56,7 @@ public sealed class Description
     /// <summary>
     /// For directions on the sphere. Null for axes, for points with values, and if what was seen does not determine one.
     /// </summary>
-    public Dipole? Dipole { get; private init; }
+    public Dipole? Dipole { get; private set; }
 
     public Manifold Manifold { get; }
 
@@ -86,7 +86,9 @@ public sealed class Description
 
     /// <summary>The half angle of the mean's 95% confidence cone: 180 (90 for axes) if the data rule nothing out.</summary>
     public double Alpha95 =>
-        Mean is null || N <= (IsAxial ? 2 : 1) ? double.NaN : double.RadiansToDegrees(IsAxial ? AxisCone() : FisherCone());
+        ConeOfBlocks is { } cone ? double.RadiansToDegrees(cone)
+        : Mean is null || N <= (IsAxial ? 2 : 1) ? double.NaN
+        : double.RadiansToDegrees(IsAxial ? AxisCone() : FisherCone());
 
     /// <summary>Of the orientation tensor, largest first. They sum to 1.</summary>
     public ImmutableArray<double> Eigenvalues { get; } = [];
@@ -123,6 +125,8 @@ public sealed class Description
     /// <summary>False if too little was seen to say anything of the whole but its dipole.</summary>
     internal bool IsDetermined => scatter.Weight > 0;
 
+    private double? ConeOfBlocks { get; set; }
+
     private int ValueColumn => Manifold.Width;
 
     // The effective count, less what an exposure and clumps cost.
@@ -136,24 +140,28 @@ public sealed class Description
     /// </summary>
     public static Fin<Description> Of(Points points) =>
         from _ in points.RequireNoCovariates("`describe`")
-        from description in points.IsPartlySeen ? PartlySeen(points) : Of(points, null)
+        from named in BlockEffect.OfAny(points)
+        let blocks = named.FirstOrDefault()
+        from description in points.IsPartlySeen ? PartlySeen(points, blocks) : Of(points, null, blocks)
         select description;
 
     /// <summary>With a count, the points are a quadrature, which stands for so many observations.</summary>
-    internal static Fin<Description> Of(Points points, double? count) =>
+    internal static Fin<Description> Of(Points points, double? count, BlockEffect? blocks = null) =>
         from total in Gathered(points)
-        let clumping = count is null ? ClumpingOf(points, total.Census) : Clumping.None
-        let hasRuns = total.HasRuns && count is null && !clumping.IsFound
+        let clumping = count is null ? blocks?.Clumping ?? ClumpingOf(points, total.Census) : Clumping.None
+        let hasRuns = total.HasRuns && count is null && !clumping.IsFound && blocks is null
         let n = count ?? (total.Census.EffectiveCount / clumping.Factor)
-        from factors in Summaries(points, total.Scatter, total.Census, n)
+        from factors in Summaries(points, total.Scatter, total.Census, n, blocks)
         from warnings in CountWarnings.Of(points, total.Census)
-        select new Description(points, total.Census, total.Scatter, n)
+        let plain = new Description(points, total.Census, total.Scatter, n)
         {
             Factors = factors,
             Dipole = HasDipole(points) ? PlainDipole(total.Scatter, n) : null,
             Clumping = clumping,
             Warnings = clumping.IsSuspected || hasRuns ? warnings.Add(MayBeSites) : warnings,
-        };
+        }
+        from description in blocks is not null && points.Manifold.IsSphere ? plain.InBlocks(points, blocks.Index) : plain
+        select description;
 
     /// <summary>
     /// Of two circles, numbered from 1: the correlation of the sines of the angles from their means (Jammalamadaka and Sarma 1988).
@@ -195,17 +203,17 @@ public sealed class Description
     private static Dipole PlainDipole(Scatter scatter, double count) =>
         new(Spans.Generate(3, i => 3 * scatter.Means[i]), Matrix.Of(3, 3, (i, j) => 9 * scatter.Covariance(i, j) / count), count);
 
-    private static Fin<Description> PartlySeen(Points points) =>
+    private static Fin<Description> PartlySeen(Points points, BlockEffect? blocks) =>
         from footprint in points.Footprint()
         from completed in Completion.Of(points, footprint)
-        let clumping = ClumpingOf(points, completed.Census)
+        let clumping = blocks?.Clumping ?? ClumpingOf(points, completed.Census)
         from dipoles in HasDipole(points) ? Dipole.Of(points, footprint, clumping) : Array.Empty<Dipole>()
         from _ in Outcomes.Require(
             completed.Whole is not null || points.Manifold.IsSphere,
             $"{TooLittleSeen}; `bayes` and `kernelDensity` estimate the density where it was seen"
         )
         from whole in completed.Whole is { } quadrature ? Gathered(quadrature) : (Census.Empty, Undetermined(), false)
-        from factors in Summaries(completed.Whole ?? points, whole.Scatter, whole.Census, completed.Count)
+        from factors in Summaries(completed.Whole ?? points, whole.Scatter, whole.Census, completed.Count / clumping.Factor, null)
         from ofCounts in CountWarnings.Of(points, completed.Census)
         let warnings = clumping.IsSuspected ? ofCounts.Add(MayBeSites) : ofCounts
         select new Description(points, completed.Census, whole.Scatter, completed.Count / clumping.Factor)
@@ -236,10 +244,16 @@ public sealed class Description
         from _ in total.Census.RequireObservations()
         select total;
 
-    private static Fin<ImmutableArray<FactorSummary>> Summaries(Points points, Scatter scatter, Census census, double count) =>
+    private static Fin<ImmutableArray<FactorSummary>> Summaries(
+        Points points,
+        Scatter scatter,
+        Census census,
+        double count,
+        BlockEffect? blocks
+    ) =>
         Outcomes.Each(
             points.Manifold.IsSphere ? 0 : points.Manifold.Factors.Length,
-            i => FactorSummary.Of(points, i, scatter, census, count)
+            i => FactorSummary.Of(points, i, scatter, census, count, blocks)
         );
 
     private static double[][] Columns(PointBatch batch, bool withProducts) =>
@@ -250,6 +264,31 @@ public sealed class Description
                 .Where(_ => withProducts)
                 .Select(pair => Spans.Multiplied(batch.Coordinates[pair.I], batch.Coordinates[pair.J])),
         ];
+
+    // A copy whose errors come from the blocks' sums.
+    private Fin<Description> InBlocks(Points points, BlockIndex index)
+    {
+        var cone =
+            Mean is null ? double.NaN
+            : IsAxial ? BlockCone.OfAxis(points, index, Matrix.Of(3, 3, Tensor))
+            : BlockCone.OfDirection(points, index, scatter.Means[..3]);
+        Description With(double radians, Matrix covariance)
+        {
+            var copy = (Description)MemberwiseClone();
+            copy.ConeOfBlocks = radians;
+            copy.Dipole = Dipole is null
+                ? null
+                : new(
+                    Spans.Generate(3, i => 3 * scatter.Means[i]),
+                    Matrix.Of(3, 3, (i, j) => 9 * covariance[i, j]),
+                    index.Df + 1
+                );
+            return copy;
+        }
+        return from radians in cone
+               from variance in BlockVariance.Of(points, index, 3, rows => rows.Coordinates)
+               select With(radians, variance.Covariance);
+    }
 
     // Fisher (1953): 1 - cos α = (n - R) / R (20^(1 / (n - 1)) - 1).
     private double FisherCone() =>

@@ -7,6 +7,7 @@ namespace Zonal;
 public sealed class FactorSummary
 {
     private const double Negligible = 1e-14;
+    private const double DegreesPerRadian = 180 / Math.PI;
 
     private FactorSummary(Factor factor, double[] mean, params (string Name, double Value)[] figures) =>
         (Factor, Mean, Statistics) = (
@@ -29,7 +30,7 @@ public sealed class FactorSummary
     internal double this[string name] => Statistics.First(figure => figure.Key == name).Value;
 
     /// <summary>The scatter is of all the points' coordinates.</summary>
-    internal static Fin<FactorSummary> Of(Points points, int index, Scatter all, Census census, double count)
+    internal static Fin<FactorSummary> Of(Points points, int index, Scatter all, Census census, double count, BlockEffect? blocks)
     {
         var (factor, span) = (points.Manifold.Factors[index], points.Manifold.Span(index));
         var scatter = new Scatter(all.Weight, all.Means[span], all.Products.Slice(span, span));
@@ -41,16 +42,17 @@ public sealed class FactorSummary
         );
         return factor switch
         {
-            CircleFactor circle => OfCircle(circle, scatter, count),
-            HypersphereFactor sphere => OfVectors(sphere, scatter),
+            CircleFactor circle => OfCircle(circle, scatter, count).WithCone(own, blocks, scatter, circle.Period / Math.Tau),
+            HypersphereFactor sphere => OfVectors(sphere, scatter).WithCone(own, blocks, scatter, DegreesPerRadian),
             RotationFactor rotations => OfRotations(
                 rotations,
                 own,
                 [.. census.Sightings.Select(each => each with { Point = each.Point[span] })],
-                scatter
+                scatter,
+                blocks
             ),
             _ => Description
-                .Of(own, count)
+                .Of(own, count, blocks)
                 .Map(sphere => new FactorSummary(factor, sphere.Mean is { } mean ? SphereFactor.Vector(mean) : [])
                 {
                     Sphere = sphere,
@@ -92,7 +94,13 @@ public sealed class FactorSummary
         return new(sphere, mean, [.. Named(sphere.Labels, mean), .. spread, .. Numbered(eigenvalues)]);
     }
 
-    private static Fin<FactorSummary> OfRotations(RotationFactor factor, Points points, Sighting[] some, Scatter scatter)
+    private static Fin<FactorSummary> OfRotations(
+        RotationFactor factor,
+        Points points,
+        Sighting[] some,
+        Scatter scatter,
+        BlockEffect? blocks
+    )
     {
         var equivalents = new Equivalents(points.Manifold);
         var isPlain = equivalents.Count == 2;
@@ -101,7 +109,7 @@ public sealed class FactorSummary
                let principal = Principal(gathered)
                let mean = principal.Axis.Length == 0 ? principal.Axis : equivalents.Nearest(principal.Axis, [1, 0, 0, 0])
                from angle in mean.Length == 0 ? double.NaN : RotationMean.Misorientation(points, equivalents, mean)
-               select new FactorSummary(
+               let plain = new FactorSummary(
                    factor,
                    mean,
                    [
@@ -113,7 +121,26 @@ public sealed class FactorSummary
                     ),
                     .. Numbered(principal.Eigenvalues),
                    ]
-               );
+               )
+               // A rotation turns by twice the angle between quaternions.
+               from summary in plain.WithCone(points, blocks, gathered, 2 * DegreesPerRadian)
+               select summary;
+    }
+
+    // With blocks, `alpha95` comes from their sums.
+    private Fin<FactorSummary> WithCone(Points own, BlockEffect? blocks, Scatter scatter, double unitsPerRadian)
+    {
+        if (blocks is null)
+        {
+            return this;
+        }
+        var cone =
+            Mean.IsEmpty ? double.NaN
+            : Equivalents.HasNoSign(Factor)
+                ? BlockCone.OfAxis(own, blocks.Index, Matrix.Of(Factor.Width, Factor.Width, scatter.MeanProduct))
+            : BlockCone.OfDirection(own, blocks.Index, scatter.Means);
+        var others = Statistics.Where(figure => figure.Key != "alpha95").Select(figure => (figure.Key, figure.Value));
+        return cone.Map(radians => new FactorSummary(Factor, [.. Mean], [.. others, ("alpha95", unitsPerRadian * radians)]));
     }
 
     /// <summary>Of the mean of x x': its eigenvalues, largest first, and the first eigenvector, which is empty if it is not unique.</summary>

@@ -12,9 +12,30 @@ internal static class IndependenceTest
     private const int Functions = 36;
     private const int MostPairs = 40_000;
 
-    public static Fin<TestResult> Of(BasisSample sample, int factor, TestOptions options)
+    public static Fin<TestResult> Of(BasisSample sample, int factor, TestOptions options) =>
+        Gathered(sample.Points, factor)
+            .Map(each => Judged(sample, each.Scatter, each.Split, each.Columns, options) with { Factor = factor });
+
+    /// <summary>For some rows, pairs x rows: the products of the two sides' centred functions, whose sums the test squares.</summary>
+    public static Fin<(int Length, Func<PointBatch, Matrix> Of)> Products(Points points, int factor) =>
+        Gathered(points, factor)
+            .Map(each =>
+            {
+                var (means, split) = (each.Scatter.Means, each.Split);
+                var length = split * (means.Length - split);
+                Matrix Of(PointBatch rows)
+                {
+                    var values = each.Columns(rows.Coordinates);
+                    double Centred(int i, int row) => values[i][row] - means[i];
+                    return Matrix.Of(length, rows.Count, (i, row) => Centred(i % split, row) * Centred(split + (i / split), row));
+                }
+                return (length, (Func<PointBatch, Matrix>)Of);
+            });
+
+    // The factor's functions come first, up to the split.
+    private static Fin<(Scatter Scatter, int Split, Func<double[][], double[][]> Columns)> Gathered(Points sample, int factor)
     {
-        var manifold = sample.Basis.Manifold;
+        var manifold = sample.Manifold;
         return from own in BasisSample.Lowest(new(manifold.Factors[factor - 1]), Functions)
                from rest in BasisSample.Lowest(new(manifold.Factors.RemoveAt(factor - 1)), Functions)
                from _ in Outcomes.Require(
@@ -25,15 +46,12 @@ internal static class IndependenceTest
                let columns = (Func<double[][], double[][]>)(
                    points => [.. Weighed(own, points[span]), .. Weighed(rest, [.. points[..span.Start], .. points[span.End..]])]
                )
-               from scatter in sample.Points.Batches.Fold(
+               from scatter in sample.Batches.Fold(
                    Scatter.Empty(own.Count + rest.Count),
                    batch => Scatter.Of(columns(batch.Coordinates), Spans.Generate(batch.Count, batch.Weight)),
                    (a, b) => a.With(b)
                )
-               select Judged(sample, scatter, own.Count, columns, options) with
-               {
-                   Factor = factor,
-               };
+               select (scatter, own.Count, columns);
     }
 
     private static double[][] Weighed(Basis basis, double[][] points)

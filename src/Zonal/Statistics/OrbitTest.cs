@@ -43,6 +43,16 @@ internal sealed class OrbitTest(Points points, Census census, Symmetry symmetry,
         });
     }
 
+    /// <summary>functions x rows: each function at a row, less its mean over the row's orbit.</summary>
+    public Matrix Residuals(PointBatch rows, int seed)
+    {
+        var random = new SplitMix(
+            SplitMix.Scramble(SplitMix.Scramble((ulong)seed) + (ulong)rows.Origin.Part) + (ulong)rows.Origin.Row(0)
+        );
+        var orbits = Orbits(Spans.Generate(rows.Count, row => new Sighting(rows.Point(row), 1, 0)), random);
+        return Matrix.OfRows(Array.ConvertAll(orbits, orbit => Residuals([orbit])), basis.Count).Transposed;
+    }
+
     private double Statistic(double[] residuals)
     {
         const double Rounding = 1e-24;

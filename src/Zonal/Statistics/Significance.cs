@@ -9,7 +9,7 @@ public enum PValueMethod
     /// <summary>From uniform samples of the same size and weights, seen through any exposure.</summary>
     MonteCarlo,
 
-    /// <summary>From moving each point by a random element of the group, or from shuffling one factor.</summary>
+    /// <summary>From moving each point or block by a random element of the group, shuffling one factor, or flipping blocks' signs.</summary>
     Randomisation,
 }
 
@@ -105,7 +105,9 @@ public sealed record Significance
               )
               from ____ in named.Each(points.Manifold.Check)
               from _____ in points.RequireNoCovariates("`test`")
-              from result in points.IsPartlySeen ? PartlySeen(points, named, chosen)
+              from ______ in points.IsPartlySeen ? RequireSeenTests(named, chosen) : Outcomes.Done
+              from result in points.HasBlocks ? InBlocks(points, named, chosen)
+              : points.IsPartlySeen ? PartlySeen(points, named, chosen)
               : points.Manifold.IsSphere ? OnSphere(points, named, chosen)
               : Elsewhere(points, named, chosen)
               from counts in CountWarnings.Of(points, result.Census)
@@ -115,8 +117,14 @@ public sealed record Significance
               };
     }
 
-    private static Fin<Significance> PartlySeen(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
-        from _ in Outcomes.Require(
+    private static Fin<Significance> InBlocks(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
+        from effect in BlockEffect.Of(points)
+        from tests in BlockTests.Of(points, effect, named, options)
+        let warnings = Caveats(points, isSmall: false, tests).Concat(effect.Warnings)
+        select new Significance(points, effect.Index.Census, options.Draws, tests, [.. warnings]) { Clumping = effect.Clumping };
+
+    private static Fin<Unit> RequireSeenTests(ImmutableArray<Symmetry> named, TestOptions options) =>
+        Outcomes.Require(
             options.Factor is null && !named.Any(symmetry => symmetry.IsFree),
             $"{(options.Factor is null ? "a test with `axis=auto`" : "the test of independence")} cannot allow for an exposure "
                 + "or counts; "
@@ -125,7 +133,9 @@ public sealed record Significance
                         ? "name the axis, or use `decompose |> bayes`"
                         : "test `symmetry=uniform` on the factor"
                 )
-        )
+        );
+
+    private static Fin<Significance> PartlySeen(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
         from sample in SeenTests.Of(points)
         let uniformity = sample.Uniformity(options)
         from symmetries in named.Each(symmetry => sample.OfSymmetry(symmetry, uniformity, options))

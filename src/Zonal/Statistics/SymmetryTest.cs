@@ -15,15 +15,19 @@ internal static class SymmetryTest
     // Smaller eigenvalues of the covariance are rounding.
     private const double LeastVariance = 1e-15;
 
-    public static TestResult Of(TestSample sample, bool isAxial, Symmetry symmetry, TestOptions options)
-    {
-        var roots = Spans.Generate(
+    /// <summary>For each harmonic, the root of its weight.</summary>
+    public static double[] Roots(bool isAxial) =>
+        Spans.Generate(
             HarmonicIndex.Count(Degree),
             i =>
                 HarmonicIndex.Degree(i) is > 0 and var k && !(isAxial && k % 2 == 1)
                     ? Math.Sqrt(UniformityTests.CramerVonMisesWeight(k))
                     : 0
         );
+
+    public static TestResult Of(TestSample sample, bool isAxial, Symmetry symmetry, TestOptions options)
+    {
+        var roots = Roots(isAxial);
         var scales = Array.ConvertAll(roots, root => root / Math.Sqrt(sample.Census.SquaredWeight));
         var scaled = Spans.Multiplied(scales, sample.Sums[..roots.Length]);
 

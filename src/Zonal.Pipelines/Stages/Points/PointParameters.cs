@@ -36,6 +36,10 @@ internal static class PointParameters
         .Column("exposure", "With `count`: how much each place was watched, such as its area or time. By default all are equal.")
         .Optional();
 
+    private static readonly Parameter<string> Block = Parameter
+        .Column("block", "Labels the rows that belong together, such as the samples of one site. Blocks are taken as independent.")
+        .Optional();
+
     private static readonly Parameter<InvalidRows> Invalid = Parameter
         .Choice<InvalidRows>(
             "invalid",
@@ -46,7 +50,7 @@ internal static class PointParameters
     public static ImmutableArray<Parameter> All => [Unit, Axial, .. Attached];
 
     /// <summary>What a point on any manifold may carry.</summary>
-    public static ImmutableArray<Parameter> Attached => [Weight, Measured, Invalid, Covariates, Count, Exposure];
+    public static ImmutableArray<Parameter> Attached => [Weight, Measured, Invalid, Covariates, Count, Exposure, Block];
 
     public static T Attach<T>(T columns, Arguments arguments)
         where T : PointColumns =>
@@ -59,6 +63,7 @@ internal static class PointParameters
                 Covariates = arguments.Maybe(Covariates) ?? [],
                 Count = arguments.Maybe(Count),
                 Exposure = arguments.Maybe(Exposure),
+                Block = arguments.Maybe(Block),
             }
         );
 
@@ -70,6 +75,7 @@ internal static class PointParameters
             Covariates.Unless(columns.Covariates),
             Count.Maybe(columns.Count),
             Exposure.Maybe(columns.Exposure),
+            Block.Maybe(columns.Block),
         ];
 
     public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>

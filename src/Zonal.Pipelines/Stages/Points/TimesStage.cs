@@ -16,7 +16,7 @@ internal static class TimesStage
     public static readonly Stage Declaration = Stage
         .Named("times", "Pairs each row's point with another from the same row, as for a place and a season.")
         .Explained(
-            $"The points then lie on a product of up to {Manifold.MaxFactors} factors, numbered from 1 in the order written. Either side may bring the `weight`, the `value` or the `count`, and both may bring `covariates`. "
+            $"The points then lie on a product of up to {Manifold.MaxFactors} factors, numbered from 1 in the order written. Either side may bring the `weight`, the `value`, the `count` or the `block`, and both may bring `covariates`. "
                 + "A row that either side leaves out is left out, with a warning. In results, a column whose name is taken gets its factor's number, as in `lon_2`.",
             "read \"weather.csv\" |> directions lon=lon lat=lat value=temperature |> times angles=month period=12\n"
                 + "let trips = read \"trips.csv\"\nlet ends = trips |> directions lon=to_lon lat=to_lat\ntrips |> directions lon=from_lon lat=from_lat |> times ends"

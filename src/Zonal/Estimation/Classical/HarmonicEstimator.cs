@@ -23,7 +23,7 @@ public static partial class Estimate
         from fit in data.HasValues ? HarmonicEstimator.OfValues(data, degree)
         : data.IsPartlySeen ? SeenHarmonicEstimator.Of((Points)data, degree)
         : HarmonicEstimator.OfDensity(data, degree)
-        select fit;
+        select fit.NotingUnusedBlocks(data, "`harmonics`");
 }
 
 internal static class HarmonicEstimator

@@ -35,5 +35,6 @@ public static partial class Estimate
                 options?.Bandwidth is not { } degrees || KernelOptions.IsBandwidth(degrees),
                 $"the bandwidth must be {KernelOptions.BandwidthRange}"
             )
-            .Bind(_ => KernelEstimator.Of(Decomposition.Observed(sample), options ?? new()));
+            .Bind(_ => KernelEstimator.Of(Decomposition.Observed(sample), options ?? new()))
+            .Map(fit => fit.NotingUnusedBlocks(sample, "`kernelDensity`"));
 }

@@ -46,7 +46,29 @@ internal sealed class DensityStacking
     /// <param name="sample">The same, as the series sees them.</param>
     /// <param name="isSeriesAlone">Whether the user fixed the degree.</param>
     /// <param name="series">Fits the series: in full, or short and of modest amplitude.</param>
-    public static Fin<Fit> Fit(Points points, DensitySample sample, bool isSeriesAlone, Func<bool, Fin<SeriesDensityFit>> series)
+    public static Fin<Fit> Fit(
+        Points points,
+        DensitySample sample,
+        bool isSeriesAlone,
+        Func<bool, Fin<SeriesDensityFit>> series
+    ) =>
+        sample.Blocks is { } blocks
+            ? from thinned in BlockThinning.Of(points, blocks)
+              from total in thinned.Sum(0, _ => [])
+              from fit in OfIndependent(thinned, sample with { Census = total.Census }, isSeriesAlone, series)
+              select fit with
+              {
+                  Census = sample.Census,
+                  Warnings = fit.Warnings.AddRange(blocks.Warnings),
+              }
+            : OfIndependent(points, sample, isSeriesAlone, series);
+
+    private static Fin<Fit> OfIndependent(
+        Points points,
+        DensitySample sample,
+        bool isSeriesAlone,
+        Func<bool, Fin<SeriesDensityFit>> series
+    )
     {
         var space = new KernelSpace(points.Manifold, Symmetry.None);
         if (!space.IsUsable || sample.Census.Sightings.Count(row => row.Weight > 0) < FewestSites)
@@ -125,8 +147,8 @@ internal sealed class DensityStacking
         {
             return Alone(series);
         }
-        // Clumps break every symmetry in their detail, so the kernels may not overrule the series.
-        var symmetry = broad.Clumping is { IsFound: true }
+        // Clumps break every symmetry in their detail, so the kernels may not overrule the series. Named blocks were thinned.
+        var symmetry = broad.Clumping is { IsFound: true, Blocks: 0 }
             ? new StackSymmetry(stack, series.Fit.Verdicts, [])
             : StackSymmetry.Of(
                 series.Fit.Verdicts,

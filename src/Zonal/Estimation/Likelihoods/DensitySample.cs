@@ -31,7 +31,10 @@ internal sealed record DensitySample(
     public SeenQuadrature? Seen { get; init; }
 
     /// <summary>Null unless it was sought.</summary>
-    public Clumping? Clumping => Clumps?.Value;
+    public Clumping? Clumping => Blocks?.Clumping ?? Clumps?.Value;
+
+    /// <summary>Set if the points name their blocks, which take the place of the search for clumps.</summary>
+    public BlockEffect? Blocks { get; init; }
 
     /// <summary>The number of independent observations that would say as much of the large scales.</summary>
     public double Size => Census.EffectiveCount / (Clumping?.Factor ?? 1);
@@ -57,9 +60,12 @@ internal sealed record DensitySample(
                 .Bind(footprint => SeenQuadrature.Of(space, footprint))
                 .Map(seen => OfMoments(space, first.Census, seen))
             : OfMoments(space, first.Census, null)
+        from named in BlockEffect.OfAny(points)
         select sample with
         {
-            Clumps = Clumping.IsSought(points.Manifold, points.HasCounts) ? Seeking(points, first.Census) : null,
+            Blocks = named.FirstOrDefault(),
+            Clumps =
+                !points.HasBlocks && Clumping.IsSought(points.Manifold, points.HasCounts) ? Seeking(points, first.Census) : null,
         };
 
     // The search takes one core, and leaves the other to the first look at the kernels.

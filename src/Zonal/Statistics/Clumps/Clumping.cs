@@ -9,7 +9,8 @@ namespace Zonal;
 internal sealed record Clumping(double Factor, double Scale)
 {
     public const string FactorName = "clumping",
-        ScaleName = "clumping_scale";
+        ScaleName = "clumping_scale",
+        BlocksName = "blocks";
 
     // Fewer clusters than this are features of the density, and may reject a symmetry.
     private const double FewestClumps = 12;
@@ -55,7 +56,13 @@ internal sealed record Clumping(double Factor, double Scale)
     /// <summary>Whether the points form tight clusters that are too few to allow for.</summary>
     public bool IsSuspected { get; private init; }
 
-    public ImmutableArray<KeyValuePair<string, double>> Figures => [new(FactorName, Factor), new(ScaleName, Scale)];
+    /// <summary>The number of blocks that the user named; 0 if the clumps were sought.</summary>
+    public int Blocks { get; init; }
+
+    public ImmutableArray<KeyValuePair<string, double>> Figures =>
+        Blocks > 0
+            ? [new(FactorName, Factor), new(ScaleName, Scale), new(BlocksName, Blocks)]
+            : [new(FactorName, Factor), new(ScaleName, Scale)];
 
     /// <summary>Only directions and axes are examined. Counts have their own check of dispersion.</summary>
     public static bool IsSought(Manifold manifold, bool hasCounts) => manifold.IsSphere && !hasCounts;
@@ -64,6 +71,9 @@ internal sealed record Clumping(double Factor, double Scale)
     public static Clumping Of(Fit fit) =>
         fit.Diagnostics.Any(figure => figure.Key == FactorName)
             ? new(fit.Diagnostic(FactorName), fit.Diagnostic(ScaleName))
+            {
+                Blocks = (int)fit.Diagnostics.FirstOrDefault(figure => figure.Key == BlocksName).Value,
+            }
             : None;
 
     /// <summary>From the census' few rows, which takes no pass.</summary>
