@@ -15,6 +15,7 @@ internal static class StoredFit
         model["diagnostics"].Put("value", fit.Diagnostics.Select(figure => figure.Value));
         model["exposure"].Put(fit.Exposure);
         model.Put("counts", fit.HasCounts ? [1.0] : Array.Empty<double>());
+        model["check"].Put(fit.Check);
         model["surface"].Put(fit.Surface);
         model["model"].Put(fit.Model);
         model["outliers"].Put(fit.Outliers, fit.Manifold.Width);
@@ -66,6 +67,7 @@ internal static class StoredFit
             StandardErrors = [.. model.Numbers("standard_errors")],
             Diagnostics = [.. figures.Zip(model["diagnostics"].Numbers("value", figures.Length), KeyValuePair.Create)],
             Exposure = model["exposure"].Exposure(manifold),
+            Check = model["check"].Check(),
             HasCounts = model.Numbers("counts") is [1],
             Outliers = model["outliers"].Outliers(manifold.Width),
             Verdicts = Verdicts(model["verdicts"]),

@@ -45,7 +45,7 @@ public static partial class Kinds
         Kind.Of<Fit>("a fit")
             .WithTable(
                 "summary",
-                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, `asymmetry` with `asymmetry_lower` and `asymmetry_upper`, `p_symmetric_lowest` and `p_symmetric_highest` under other priors, and the method's own figures.",
+                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, `asymmetry` with `asymmetry_lower` and `asymmetry_upper`, `p_symmetric_lowest` and `p_symmetric_highest` under other priors, the method's own figures, and `misfit`, which is above 1 if the model fails its check.",
                 FitTables.Summary
             )
             .WithTable(
@@ -96,7 +96,7 @@ public static partial class Kinds
             .WithTable("model", "All that `readFit` needs to rebuild the fit.", fit => StoredFit.Fields(fit).ToTable())
             .Cached(new((fields, fit) => fields.Put(StoredFit.Fields(fit).Sealed()), StoredFit.Read))
             .WithWarnings(fit => fit.Warnings)
-            .Shown(fit => FitSection.Of(fit))
+            .Shown(fit => FitSection.Of(fit).Map(section => CheckSection.Added(section, fit)))
             .Counted(fit =>
                 fit.Surface is StackedSurface stack ? stack.Layers.Sum(layer => layer.Count)
                 : fit.Manifold.IsSphere ? fit.Coefficients.Coefficients.Length

@@ -27,6 +27,9 @@ public sealed class Call : Arguments
 
     internal RunContext Context { get; }
 
+    /// <summary>Whether the step runs again on a part of its data, for a result that no one sees.</summary>
+    internal bool IsRefit { get; init; }
+
     /// <summary>Null without a cache, and when a step is run on other data than the plan gives it.</summary>
     internal StepCache? Cache { get; init; }
 
@@ -39,5 +42,11 @@ public sealed class Call : Arguments
 
     internal Grouped Whole(Step step) => results(step);
 
-    internal Call Within(Data.GroupKey key) => new(Step, Context, step => results(step).Only(key)) { Cache = Cache, Group = key };
+    internal Call Within(Data.GroupKey key) =>
+        new(Step, Context, step => results(step).Only(key))
+        {
+            Cache = Cache,
+            Group = key,
+            IsRefit = IsRefit,
+        };
 }

@@ -23,7 +23,9 @@ internal sealed record Refit(Step? Points, ImmutableArray<Step> Chain)
                 Outcomes.Ok(Grouped.One(points)),
                 (before, step) =>
                     before.Bind(input =>
-                        step.Form.Run(new(step, call.Context, other => other == step.Input ? input : call.Whole(other)))
+                        step.Form.Run(
+                            new(step, call.Context, other => other == step.Input ? input : call.Whole(other)) { IsRefit = true }
+                        )
                     )
             )
             .Map(result => (Fit)result.Groups[0].Value);

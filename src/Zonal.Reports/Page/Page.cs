@@ -24,6 +24,9 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
 
     public bool IsVerdict { get; init; }
 
+    /// <summary>How its model fails its check, for just below the answers. Names in backticks are set as code.</summary>
+    public string? Failure { get; init; }
+
     public ImmutableArray<Listing> Listings { get; init; } = [];
 
     /// <summary>What to set beside other estimates from the same data.</summary>

@@ -29,7 +29,7 @@ internal static class PageWriter
         return new(
             page.Title,
             [.. page.Answers],
-            string.Concat(sections.Select(section => Html(section, figures))),
+            Failures(sections) + string.Concat(sections.Select(section => Html(section, figures))),
             Json(figures).ToJsonString()
         );
     }
@@ -98,6 +98,16 @@ internal static class PageWriter
             ]),
         };
     }
+
+    private static string Failures(Section[] sections) =>
+        string.Concat(
+            sections
+                .Where(section => section.Failure is not null)
+                .Take(MostAnswers)
+                .Select(section =>
+                    $"<p class=\"notice\"><strong>{HtmlEncode(section.Title)}: the model fails its check.</strong> {Prose(section.Failure!)}</p>\n"
+                )
+        );
 
     private static string Html(Section section, List<Figure> figures) =>
         $"<section>\n<h2>{HtmlEncode(section.Title)}</h2>\n<p>{HtmlEncode(section.Introduction)}</p>\n<div class=\"figures\">\n"

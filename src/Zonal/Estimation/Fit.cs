@@ -79,6 +79,9 @@ public sealed record Fit
     /// <summary>Null unless the method is Bayes'.</summary>
     internal Model? Model { get; init; }
 
+    /// <summary>Null until the fit is held against its data.</summary>
+    internal ModelCheck? Check { get; init; }
+
     internal ImmutableArray<TruncationLevel> Truncations { get; init; } = [];
 
     /// <summary>From the most probable symmetry, if any was weighed.</summary>

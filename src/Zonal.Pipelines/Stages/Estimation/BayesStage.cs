@@ -64,7 +64,7 @@ internal static class BayesStage
         )
         .With(Link, Prior, Belief, Truncation, Tail, Noise, Degree, Errors, InformativeGaps)
         .Requiring(arguments => Options(arguments).Check().Map(_ => Unit.Default))
-        .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Bayes(sample, Options(call)));
+        .Taking(Kinds.Fit, (Sample sample, Call call) => Estimate.Bayes(sample, Options(call)).Checked(sample, call));
 
     public static IEnumerable<Argument?> Of(BayesOptions options) =>
         [

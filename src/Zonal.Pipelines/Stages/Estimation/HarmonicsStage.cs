@@ -51,7 +51,8 @@ internal static class HarmonicsStage
         )
         .Taking(
             Kinds.Fit,
-            (Sample sample, Call call) => AreaParameter.Fitted(sample, call, data => Estimate.Harmonics(data, call.Get(Degree)))
+            (Sample sample, Call call) =>
+                AreaParameter.Fitted(sample, call, data => Estimate.Harmonics(data, call.Get(Degree)).Checked(data, call))
         )
         .Taking(
             Kinds.Descriptors,

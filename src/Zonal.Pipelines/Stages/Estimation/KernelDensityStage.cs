@@ -22,7 +22,9 @@ internal static class KernelDensityStage
         .Taking(
             Kinds.Fit,
             (Sample sample, Call call) =>
-                Estimate.KernelDensity(sample, new() { Bandwidth = call.Maybe(Bandwidth), Criterion = call.Get(Criterion) })
+                Estimate
+                    .KernelDensity(sample, new() { Bandwidth = call.Maybe(Bandwidth), Criterion = call.Get(Criterion) })
+                    .Checked(sample, call)
         );
 }
 

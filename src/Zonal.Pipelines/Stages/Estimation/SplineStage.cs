@@ -42,7 +42,7 @@ internal static class SplineStage
                         Noise = call.Get(BayesStage.Noise),
                         Degree = call.Maybe(BayesStage.Degree),
                     }
-                )
+                ).Checked(sample, call)
         );
 
     public static IEnumerable<Argument?> Of(SplineOptions options) =>
