@@ -165,7 +165,7 @@ internal sealed class Basis
 
     /// <summary>Two bases of one manifold are the same just when this is.</summary>
     public override string ToString() =>
-        $"{Degree} {Symmetry.Name} {Symmetry.Side} {Symmetry.Factor} {string.Join(' ', new[] { Symmetry.Axis.X, Symmetry.Axis.Y, Symmetry.Axis.Z, Symmetry.Twist }.Concat(Symmetry.AxisVector).Select(Wording.Exact))}";
+        $"{Degree} {Symmetry.Label} {Symmetry.Side} {Symmetry.Factor} {string.Join(' ', new[] { Symmetry.Axis.X, Symmetry.Axis.Y, Symmetry.Axis.Z, Symmetry.Twist }.Concat(Symmetry.AxisVector).Select(Wording.Exact))}";
 
     public static Range[] Chunks(double[][] points) =>
         Spans.Generate((points[0].Length + Chunk - 1) / Chunk, i => (i * Chunk)..Math.Min(points[0].Length, (i + 1) * Chunk));

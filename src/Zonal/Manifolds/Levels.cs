@@ -17,7 +17,7 @@ internal sealed record Levels(double[] Dimensions, double[] Multiplicities, Immu
     public static Levels Of(Manifold manifold, Symmetry symmetry)
     {
         const int FirstSize = 180;
-        var levels = new Levels([0, .. manifold.Dimensions(symmetry)[1..]], manifold.Multiplicities(), []);
+        var levels = new Levels([0, .. manifold.Dimensions(symmetry with { BrokenTo = 0 })[1..]], manifold.Multiplicities(), []);
         if (manifold.IsSphere)
         {
             return levels with

@@ -22,12 +22,13 @@ internal sealed record Subspace(int Degree, int[] Harmonics, Matrix? Mix, int[] 
     public static Subspace Of(Symmetry symmetry, int degree, bool evenOnly)
     {
         int[] degrees = [.. Enumerable.Range(1, degree).Where(k => !evenOnly || k % 2 == 0)];
+        SymmetryGroup GroupAt(int k) => k <= symmetry.BrokenTo ? SymmetryGroup.Trivial : symmetry.Group;
         var inPlace = symmetry.Pose.IsIdentity;
         int[] harmonics =
         [
             .. from order in Enumerable.Range(-degree, (2 * degree) + 1)
             from k in degrees
-            where k >= Math.Abs(order) && (!inPlace || symmetry.Group.Allows(k, order))
+            where k >= Math.Abs(order) && (!inPlace || GroupAt(k).Allows(k, order))
             select HarmonicIndex.Of(k, order),
         ];
         if (inPlace && symmetry.Group.IsDiagonal)
@@ -36,7 +37,7 @@ internal sealed record Subspace(int Degree, int[] Harmonics, Matrix? Mix, int[] 
         }
         var turn = symmetry.Pose.OnSeries;
         var rows = degrees
-            .Select(k => (Degree: k, Basis: turn.TurnRows(symmetry.Group.Basis(k))))
+            .Select(k => (Degree: k, Basis: turn.TurnRows(GroupAt(k).Basis(k))))
             .SelectMany(level => Enumerable.Range(0, level.Basis.Rows).Select(row => (level.Degree, level.Basis, Row: row)))
             .ToArray();
         var mix = Matrix.Of(

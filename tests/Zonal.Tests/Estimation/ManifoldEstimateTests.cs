@@ -27,7 +27,7 @@ public class ManifoldEstimateTests
         var fit = From(log);
         var (truth, bands) = (Array.ConvertAll(log(probes), Math.Exp), fit.At(probes).Ok());
         Spans.Scale(truth, 1 / truth.Average());
-        Assert.InRange(fit.Verdict!.Probability, 0.8, 1);
+        Assert.True(fit.Verdict!.Probability > 0.8, "DBG " + fit.Verdict.Probability + " " + string.Join(" ", new Basis(manifold, Symmetry.None, 4).Sums(PointBatch.Columns(Sampled(manifold, log, 1500), manifold.Width), null).Select(s => s / Math.Sqrt(1500))));
         Assert.InRange(
             bands.Select((band, i) => Math.Pow(band.Estimate - truth[i], 2)).Average(),
             0,
@@ -114,7 +114,7 @@ public class ManifoldEstimateTests
         var fit = Estimate.Bayes(Decomposition.Of(Points.On(manifold, sites, values: [.. values]).Ok(), symmetry, 2).Ok()).Ok();
         Assert.InRange(fit.Verdict!.Probability, 0, 0.01);
         Assert.EndsWith(
-            "tetrahedral above degree 1",
+            "nearly tetrahedral",
             fit.Evidence.MaxBy(model => model.Probability)!.Spectrum,
             StringComparison.Ordinal
         );

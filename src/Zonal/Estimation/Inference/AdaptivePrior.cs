@@ -6,9 +6,6 @@ internal static class AdaptivePrior
     /// <summary>The weight of the lightest fits that the estimate may leave out; each costs a covariance.</summary>
     public const double Trimmed = 0.005;
 
-    // Where a symmetry removes fewer functions than this ratio, the general model is close enough to it already.
-    private const double LeastThinning = 2.5;
-
     /// <param name="symmetries">Those to weigh.</param>
     /// <param name="prior">Their probability together, before the data.</param>
     /// <param name="fitter">The data under a symmetry in a fixed pose.</param>
@@ -19,7 +16,7 @@ internal static class AdaptivePrior
         Func<Symmetry, Fitter> fitter,
         Func<Candidate, Fin<double[]>> guide
     ) =>
-        from general in General(symmetries, fitter)
+        from general in SpectrumSearch.Of(fitter(Symmetry.None))
         from _ in Outcomes.Require(
             double.IsFinite(general.LogEvidence),
             "the data are too concentrated to fit a smooth function to; `describe` gives their mean"
@@ -29,7 +26,8 @@ internal static class AdaptivePrior
                 ? guide(general.Best).Bind(series => InAnyPose(symmetry, fitter, series))
                 : SpectrumSearch.Of(fitter(symmetry))
         )
-        select new ModelAverage(symmetric.Add(general), prior);
+        from nearly in symmetric.Each(each => NearSymmetry.Of(each, fitter, general.LogEvidence))
+        select new ModelAverage(symmetric.Add(Joined(general, [.. nearly.Somes()])), prior);
 
     /// <summary>The fit, with a warning if its series was too short.</summary>
     public static Fit Fit(ModelAverage average, Sample sample, Census census, Posterior posterior) =>
@@ -50,41 +48,20 @@ internal static class AdaptivePrior
                };
     }
 
-    // Beyond the circle the functions can multiply so fast with the degree that a general model, paying for all of them, would
-    // lose to a symmetry that the data plainly break. So it includes, with equal shares, each symmetry broken in its lowest degree.
-    private static Fin<Hypothesis> General(ImmutableArray<Symmetry> symmetries, Func<Symmetry, Fitter> fitter)
+    // Half of the general model's prior goes to the nearly symmetric models, in equal shares.
+    private static Hypothesis Joined(Hypothesis free, Hypothesis[] nearly)
     {
-        var general = fitter(Symmetry.None);
-        var broken = symmetries.Select(symmetry => LowDegreeAsymmetry(general, symmetry)).OfType<Symmetry>().Select(fitter);
-        static Candidate Share(Candidate fit, Symmetry symmetry, int shares) =>
-            fit with
+        static Hypothesis Shared(Hypothesis model, double share) =>
+            model with
             {
-                Prior = symmetry.BrokenTo == 0 ? fit.Prior : $"{fit.Prior}, {symmetry.Label}",
-                LogPrior = fit.LogPrior - Math.Log(shares),
+                Candidates = [.. model.Candidates.Select(fit => fit with { LogPrior = fit.LogPrior + Math.Log(share) })],
             };
-        return from all in broken.Prepend(general).Each(SpectrumSearch.Of)
-               select all.MaxBy(each => each.LogEvidence)! with
-               {
-                   Symmetry = Symmetry.None,
-                   Candidates = [.. all.SelectMany(each => each.Candidates.Select(fit => Share(fit, each.Symmetry, all.Length)))],
-               };
-    }
-
-    private static Symmetry? LowDegreeAsymmetry(Fitter general, Symmetry symmetry)
-    {
-        var (manifold, all) = (general.Manifold, general.Levels);
-        var sharesFrame = manifold
-            .Factors.Zip(manifold.ByFactor(symmetry), (factor, own) => factor.SharesFrame(own))
-            .All(shares => shares);
-        if (manifold.IsSphere || manifold.Dimension == 1 || !sharesFrame)
+        Hypothesis[] all = nearly is [] ? [free] : [Shared(free, 0.5), .. nearly.Select(each => Shared(each, 0.5 / nearly.Length))];
+        return all.MaxBy(each => each.LogEvidence)! with
         {
-            return null;
-        }
-        var (invariant, highest) = (Levels.Of(manifold, symmetry), all.Schedule[^1]);
-        var lowest = Enumerable.Range(1, highest).FirstOrDefault(k => invariant.Dimensions[k] < all.Dimensions[k], highest);
-        var isFar =
-            invariant.Count(highest) > invariant.Count(lowest) && all.Count(highest) >= LeastThinning * invariant.Count(highest);
-        return isFar ? symmetry with { BrokenTo = lowest } : null;
+            Symmetry = Symmetry.None,
+            Candidates = [.. all.SelectMany(each => each.Candidates)],
+        };
     }
 
     private static string Unresolved(int degree, Sample sample) =>

@@ -55,7 +55,15 @@ internal sealed class DensityFitter(
         from _ in Levels.RequireAffordable(degree)
         from problems in sample.UpTo(Symmetry, sample.IsBesideKernels ? degree : sample.Space.ProbeDegree(Levels, degree))
         select (Func<Spectrum, SpectrumFit?, SpectrumFit>)(
-            (spectrum, near) => Fit(problems, spectrum, degree, (near as DensityFit)?.Peak)
+            (spectrum, near) => Fit(problems, spectrum, degree, WarmStart(near))
+        );
+
+    public override Fin<EvidenceProbe> Probe(SpectrumFit like, int degree) =>
+        from problems in sample.UpTo(Symmetry, sample.IsBesideKernels ? degree : sample.Space.ProbeDegree(Levels, degree))
+        let problem = problems(Symmetry, degree)
+        select new EvidenceProbe(
+            lower => problems(Symmetry, lower).Subspace,
+            spectrum => new ModeSolver(sample, problem, spectrum, Math.Max(degree, Degrees[0])).LogEvidenceAt(WarmStart(like)!)
         );
 
     /// <summary>A score test of the next degrees, in three bands. Crowded data have fewer independent residuals.</summary>
@@ -128,6 +136,12 @@ internal sealed class DensityFitter(
         sample.Manifold.Factors is [SphereFactor { IsAxial: false }] && !symmetries.Contains(Symmetry.Antipodal)
             ? SpectrumFamily.NearlyEven.AddRange(SpectrumFamily.ForDensities)
             : SpectrumFamily.ForDensities;
+
+    // Off the sphere, a symmetric series is in other coordinates than a nearly symmetric one.
+    private DensityMode? WarmStart(SpectrumFit? near) =>
+        near is not DensityFit fit ? null
+        : Symmetry.BrokenTo > 0 && near.Spectrum.Family.Departure is null && !Manifold.IsSphere ? fit.Peak with { Series = [] }
+        : fit.Peak;
 
     private DensityFit Fit(Func<Symmetry, int, DensityProblem> problems, Spectrum spectrum, int longest, DensityMode? near)
     {

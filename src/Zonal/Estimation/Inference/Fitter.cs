@@ -14,6 +14,9 @@ internal abstract class Fitter(Manifold manifold, Symmetry symmetry)
     /// <summary>The degrees to try in turn, for as long as the fit asks for more.</summary>
     public abstract ImmutableArray<int> Degrees { get; }
 
+    /// <summary>A quick way to compare priors that are like a fit's, with series that end at a degree.</summary>
+    public abstract Fin<EvidenceProbe> Probe(SpectrumFit like, int degree);
+
     /// <summary>Reads what fits up to a degree need; gives the function that makes them, from a spectrum and a similar fit.</summary>
     public abstract Fin<Func<Spectrum, SpectrumFit?, SpectrumFit>> Prepare(int degree);
 
@@ -24,6 +27,9 @@ internal abstract class Fitter(Manifold manifold, Symmetry symmetry)
     protected IEnumerable<int> Affordable(int? fixedDegree, int finest) =>
         fixedDegree is { } degree ? [degree] : Levels.Schedule.Where((_, i) => i == 0 || Levels.Schedule[i - 1] < finest);
 }
+
+/// <summary>The functions up to any lower degree, and a prior's log evidence up to a constant.</summary>
+internal sealed record EvidenceProbe(Func<int, ISubspace> Functions, Func<Spectrum, double> LogEvidence);
 
 /// <summary>One spectrum's fit.</summary>
 /// <param name="Spectrum">The prior.</param>

@@ -13,9 +13,11 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
     /// <summary>For the series form: so many draws from the posterior.</summary>
     public Func<NoiseRatios, int, SplitMix, FunctionDraws>? Draws { get; init; }
 
-    public static GaussianProblem OfSeries(GaussianModel model, double[] variances)
+    public static GaussianProblem OfSeries(GaussianModel model, Spectrum spectrum) =>
+        OfSeries(model, new SeriesPrior([0, .. spectrum.Over(model.Data.Subspace, 1)]));
+
+    public static GaussianProblem OfSeries(GaussianModel model, SeriesPrior prior)
     {
-        var prior = SeriesPrior.Isotropic(model.Data.Subspace, variances);
         var profile = model.Profile(prior);
         Surface Smooth(double[] combination, NoiseRatios ratios)
         {

@@ -66,6 +66,13 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
             : ([.. posterior.Probabilities.Zip(modes)], posterior.LogIntegral);
     }
 
+    /// <summary>At the amplitude of a similar mode; minus infinity if no quadrature resolves it.</summary>
+    public double LogEvidenceAt(DensityMode near)
+    {
+        using var store = new HessianStore(Count);
+        return Count == 0 ? 0 : Solve(near.LogAmplitude, near, store)?.Mode.LogEvidence ?? double.NegativeInfinity;
+    }
+
     /// <summary>At the amplitude and on the quadrature of a similar mode, with no check.</summary>
     public DensityMode? Quick(DensityMode near)
     {
@@ -167,7 +174,7 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
     }
 
     private double[] Deviations(double logAmplitude) =>
-        Array.ConvertAll(Subspace.Degrees, k => Math.Exp(logAmplitude) * Math.Sqrt(Spectrum.Variances[k]));
+        Array.ConvertAll(Spectrum.Over(Subspace, Math.Exp(2 * logAmplitude)), Math.Sqrt);
 
     // The quadrature is raised until the next finer one agrees with it. An amplitude that none resolves is left out.
     private (DensityMode Mode, Laplace Laplace)? Solve(double logAmplitude, DensityMode? near, HessianStore store)

@@ -78,6 +78,14 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
             .Map(sums => Fits(sums, longest, degree == Unbounded));
     }
 
+    public override Fin<EvidenceProbe> Probe(SpectrumFit like, int degree) =>
+        from sums in sample.UpTo(Symmetry, degree)
+        from model in GaussianModel.Of(sums.In(Symmetry, degree), flatDegree: 0)
+        select new EvidenceProbe(
+            lower => sums.In(Symmetry, lower).Subspace,
+            spectrum => Weighed(GaussianProblem.OfSeries(model, spectrum).Profile).LogEvidence
+        );
+
     public override double? MissedScale(SpectrumFit best, int degree) =>
         hasKernel && degree != Unbounded && sample.IsCrowded ? WavesAcrossSurvey / Math.Max(1e-6, sample.Sites!.Spread) : null;
 
@@ -98,13 +106,13 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
             var isKernel = allowsKernel && spectrum.Degree > longest && spectrum.Family.LogShape is not null;
             var problem = isKernel
                 ? GaussianProblem.OfKernel(new(Manifold, spectrum.Variances, Symmetry, sample.Sites!))
-                : GaussianProblem.OfSeries(models[degree], spectrum.Variances);
+                : GaussianProblem.OfSeries(models[degree], spectrum);
             var profile = problem.Profile;
             var (ratios, logEvidence) = Weighed(profile);
             PosedFit InPose(Rotation pose)
             {
                 var quick = Math.Min(degree, Symmetry.Group == SymmetryGroup.Axial ? QuickZonalDegree : QuickDegree);
-                var posed = GaussianProblem.OfSeries(ModelOf(Symmetry.At(pose), quick), spectrum.Variances);
+                var posed = GaussianProblem.OfSeries(ModelOf(Symmetry.At(pose), quick), spectrum);
                 return new(
                     Weighed(posed.Profile).LogEvidence,
                     () => posed.Posterior(NoiseRatios.Known(ratios.Typical)).Surface.Series().Values

@@ -18,19 +18,22 @@ internal static class SpectrumSearch
     private const double ScaleOfDegree = 1.0 / 3;
 
     /// <summary>Raises the degree until the fits neither ask for more nor leave structure behind.</summary>
-    public static Fin<Hypothesis> Of(Fitter fitter)
+    public static Fin<Hypothesis> Of(Fitter fitter) => Of(fitter, fitter.Families);
+
+    /// <summary>The same among some families.</summary>
+    public static Fin<Hypothesis> Of(Fitter fitter, ImmutableArray<SpectrumFamily> families)
     {
         ImmutableArray<SpectrumFit> fits = [];
         var (hypothesis, missed) = (new Hypothesis(fitter.Symmetry, []), default(double?));
-        foreach (var degree in fitter.Degrees)
+        foreach (var degree in fitter.Degrees.Where(degree => degree >= fitter.Symmetry.BrokenTo))
         {
             if (fitter.Prepare(degree).Fails(out var fit, out var error))
             {
                 return error;
             }
             var before = hypothesis.LogEvidence;
-            fits = new Round(fitter, degree, fit, fits).Explore(missed);
-            var logShare = -Math.Log(fitter.Families.Length);
+            fits = new Round(fitter.Levels, families, degree, fit, fits).Explore(missed);
+            var logShare = -Math.Log(families.Length);
             hypothesis = new(fitter.Symmetry, [.. fits.Select(each => each with { LogPrior = each.LogPrior + logShare })]);
             missed = double.IsFinite(hypothesis.LogEvidence) ? fitter.MissedScale((SpectrumFit)hypothesis.Best, degree) : degree;
             var truncatedDf = Spans.Dot(hypothesis.Weights, [.. fits.Select(each => each.TruncatedDf)]);
@@ -51,7 +54,8 @@ internal static class SpectrumSearch
 
     /// <summary>One degree's search: up and down each family's scales, from where the evidence was highest before.</summary>
     private sealed class Round(
-        Fitter fitter,
+        Levels levels,
+        ImmutableArray<SpectrumFamily> families,
         int degree,
         Func<Spectrum, SpectrumFit?, SpectrumFit> fit,
         ImmutableArray<SpectrumFit> earlier
@@ -75,25 +79,25 @@ internal static class SpectrumSearch
             return
             [
                 .. fits
-                    .Values.OrderBy(each => fitter.Families.IndexOf(each.Spectrum.Family))
+                    .Values.OrderBy(each => families.IndexOf(each.Spectrum.Family))
                     .ThenBy(each => each.Spectrum.ScaleIndex),
             ];
         }
 
         private Spectrum SpectrumOf(Key key) =>
-            fits.GetValueOrDefault(key)?.Spectrum ?? new(key.Family, key.ScaleIndex, fitter.Levels);
+            fits.GetValueOrDefault(key)?.Spectrum ?? new(key.Family, key.ScaleIndex, levels);
 
         // Each family's best fit so far, if it has a chance; and where structure was missed, a spectrum fine enough to hold it.
         private Key[] Seeds(double? missedScale)
         {
             if (earlier.IsEmpty)
             {
-                return [.. fitter.Families.Select(family => new Key(family, 0))];
+                return [.. families.Select(family => new Key(family, 0))];
             }
             var leaders = earlier
                 .Where(each => !(each.LogJoint < bestBefore - Hopeless))
                 .GroupBy(each => each.Spectrum.Family, (_, same) => Key.Of(same.MaxBy(each => each.LogJoint)!));
-            SpectrumFamily[] flexible = [earlier.MaxBy(each => each.LogJoint)!.Spectrum.Family, fitter.Families[^1]];
+            SpectrumFamily[] flexible = [earlier.MaxBy(each => each.LogJoint)!.Spectrum.Family, families[^1]];
             var fine = missedScale is { } scale
                 ? flexible.Select(family => new Key(family, family.IndexAt(Math.Min(ScaleOfDegree * scale, degree))))
                 : [];

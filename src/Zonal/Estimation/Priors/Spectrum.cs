@@ -12,6 +12,9 @@ internal sealed record SpectrumFamily(string Name, double Step, int ScaleCount, 
     /// <summary>What the variance of the odd degrees is multiplied by.</summary>
     public double OddShare { get; init; } = 1;
 
+    /// <summary>Set for a nearly symmetric model. The spectrum is then that of the invariant functions.</summary>
+    public DeparturePrior? Departure { get; init; }
+
     /// <summary>For a log-density, the first two are the von Mises-Fisher and Fisher-Bingham families.</summary>
     public static SpectrumFamily Polynomial { get; } = new("polynomial", 1, 4, null);
 
@@ -43,13 +46,18 @@ internal sealed class Spectrum
     // A variance this far below the largest, in logs, is dropped.
     private const double Negligible = 25;
 
+    // A departure can reach beyond a polynomial, and the fitters divide by the deviations.
+    private const double LeastVariance = 1e-40;
+
+    private readonly Levels levels;
+
     /// <param name="family">The shape.</param>
     /// <param name="scaleIndex">The scale's place among the family's.</param>
     /// <param name="levels">The number of functions of each degree.</param>
     public Spectrum(SpectrumFamily family, int scaleIndex, Levels levels)
     {
         var dimensions = levels.Dimensions;
-        (Family, ScaleIndex, Dimensions) = (family, scaleIndex, dimensions);
+        (Family, ScaleIndex, Dimensions, this.levels) = (family, scaleIndex, dimensions, levels);
         var occupied = Enumerable.Range(0, dimensions.Length).Where(k => dimensions[k] > 0);
         Scale = family.LogShape is null
             ? occupied.ElementAtOrDefault(scaleIndex)
@@ -77,7 +85,7 @@ internal sealed class Spectrum
 
     public double[] Dimensions { get; }
 
-    public int Degree => Variances.Length - 1;
+    public int Degree => Math.Max(Variances.Length - 1, Family.Departure?.Degree ?? 0);
 
     /// <summary>The share of its family's prior. It falls slowly with the scale, so that the number of scales hardly matters.</summary>
     public double LogPrior => Math.Log(Share(ScaleIndex) / Enumerable.Range(0, Family.ScaleCount).Sum(Share));
@@ -88,8 +96,18 @@ internal sealed class Spectrum
     /// </summary>
     public double TruncatedDf(int degree, double gain) =>
         Enumerable
-            .Range(degree + 1, Math.Max(0, Degree - degree))
+            .Range(degree + 1, Math.Max(0, Variances.Length - 1 - degree))
             .Sum(k => Dimensions[k] * Math.Pow(Math.Min(1, gain * Variances[k]), 2));
+
+    public Spectrum With(DeparturePrior departure) => new(Family with { Departure = departure }, ScaleIndex, levels);
+
+    /// <summary>The variance of each of a subspace's coordinates. The squared amplitude does not scale a departure.</summary>
+    public double[] Over(ISubspace subspace, double squaredAmplitude)
+    {
+        var invariant = Array.ConvertAll(subspace.Degrees, k => squaredAmplitude * Variances.ElementAtOrDefault(k));
+        var variances = Family.Departure?.Blend(subspace.Degrees, invariant) ?? invariant;
+        return Array.ConvertAll(variances, variance => Math.Max(variance, LeastVariance));
+    }
 
     private double Share(int scaleIndex) =>
         Math.Pow(Family.LogShape is null ? scaleIndex + 1 : Math.Pow(Family.Step, scaleIndex), -0.5);

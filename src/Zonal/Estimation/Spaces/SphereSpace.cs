@@ -18,7 +18,7 @@ internal sealed class SphereSpace : Space
     private const int NormalisingDegree = 200;
 
     private readonly Rotation generalFrame;
-    private readonly Memoised<(SymmetryGroup Group, int Degree), HarmonicSubspace> standard;
+    private readonly Memoised<(Symmetry Symmetry, int Degree), HarmonicSubspace> standard;
     private readonly Memoised<int, Fin<Moments>> moments;
     private readonly Memoised<int, Fin<ValueMoments>> valueMoments;
 
@@ -26,7 +26,7 @@ internal sealed class SphereSpace : Space
         : base(sample.Manifold, Schedule)
     {
         this.generalFrame = generalFrame;
-        standard = new(key => new(Subspace.Of(Symmetry.Of(key.Group), key.Degree, sample.IsAxial)));
+        standard = new(key => new(Subspace.Of(key.Symmetry, key.Degree, sample.IsAxial)));
         moments = new(sample.Moments);
         valueMoments = new(degree => ValueMoments.Of((Points)sample, degree));
     }
@@ -35,7 +35,7 @@ internal sealed class SphereSpace : Space
     public static ImmutableArray<int> Schedule { get; } = [32, 48, 72, 108, 162, 244, 366, 550, 824, 1236];
 
     public override HarmonicSubspace Invariant(Symmetry symmetry, int degree) =>
-        standard[(symmetry.Group, degree)] with
+        standard[(Symmetry.Of(symmetry.Group) with { BrokenTo = symmetry.BrokenTo }, degree)] with
         {
             Frame = symmetry.HasAxis ? symmetry.Pose : generalFrame,
         };

@@ -51,7 +51,7 @@ public class CovariateTests
         var model = GaussianModel.Of(sample.UpTo(Symmetry.None, 3).Ok().In(Symmetry.None, 3), flatDegree: 0).Ok();
         var problem = isKernel
             ? GaussianProblem.OfKernel(new(manifold, variances, Symmetry.None, sample.Sites!))
-            : GaussianProblem.OfSeries(model, variances);
+            : GaussianProblem.OfSeries(model, SeriesPrior.Isotropic(model.Data.Subspace, variances));
         var posterior = problem.Posterior(NoiseRatios.Known(Ratio));
         var surface = new CovariateSurface(posterior.Surface, coding, posterior.Coefficients!, Surface.StudentCriticalValue(86));
         var bands = new Fit("bayes", points, sample.Census, surface).Predict(probes).Ok();
