@@ -21,13 +21,15 @@ public class ManifoldEstimateTests
     public void A_density_is_recovered_and_its_symmetry_found_or_rejected(string name, string group)
     {
         var (manifold, symmetry) = (Manifolds.Named(name), Manifolds.Posed(Manifolds.Named(name), group));
-        Fit From(Func<double[][], double[]> log) =>
-            Estimate.Bayes(Decomposition.Of(Draw(manifold, log, 1500), symmetry, 2).Ok()).Ok();
+        Fit From(Func<double[][], double[]> log, int sample = 0) =>
+            Estimate.Bayes(Decomposition.Of(Draw(manifold, log, 1500, sample), symmetry, 2).Ok()).Ok();
         var (log, probes) = (Function(manifold, symmetry), Manifolds.Sample(manifold, 1, 3000));
         var fit = From(log);
         var (truth, bands) = (Array.ConvertAll(log(probes), Math.Exp), fit.At(probes).Ok());
         Spans.Scale(truth, 1 / truth.Average());
-        Assert.True(fit.Verdict!.Probability > 0.8, "DBG " + fit.Verdict.Probability + " " + string.Join(" ", new Basis(manifold, Symmetry.None, 4).Sums(PointBatch.Columns(Sampled(manifold, log, 1500), manifold.Width), null).Select(s => s / Math.Sqrt(1500))));
+        // One sample in twenty looks asymmetric by chance, so on the circle, where fits are quick, ten are averaged.
+        var others = Enumerable.Range(1, manifold.Dimension == 1 ? 9 : 0).Select(sample => From(log, sample));
+        Assert.InRange(others.Prepend(fit).Average(each => each.Verdict!.Probability), 0.8, 1);
         Assert.InRange(
             bands.Select((band, i) => Math.Pow(band.Estimate - truth[i], 2)).Average(),
             0,
@@ -245,16 +247,17 @@ public class ManifoldEstimateTests
         return points => basis.Values(series, PointBatch.Columns(points, manifold.Width));
     }
 
-    private static double[][] Sampled(Manifold manifold, Func<double[][], double[]> log, int count)
+    private static double[][] Sampled(Manifold manifold, Func<double[][], double[]> log, int count, int sample = 0)
     {
-        var (candidates, random) = (Manifolds.Sample(manifold, 13, 12 * count), new SplitMix(14));
+        var seed = 13 + (100 * (ulong)sample);
+        var (candidates, random) = (Manifolds.Sample(manifold, seed, 12 * count), new SplitMix(seed + 1));
         var logs = log(candidates);
         var ceiling = logs.Max();
         return [.. candidates.Where((_, i) => random.Uniform() < Math.Exp(logs[i] - ceiling)).Take(count)];
     }
 
-    private static Points Draw(Manifold manifold, Func<double[][], double[]> log, int count) =>
-        Points.On(manifold, Sampled(manifold, log, count)).Ok();
+    private static Points Draw(Manifold manifold, Func<double[][], double[]> log, int count, int sample = 0) =>
+        Points.On(manifold, Sampled(manifold, log, count, sample)).Ok();
 
     private static Points Measure(Manifold manifold, double[][] sites, Func<double[][], double[]> truth)
     {

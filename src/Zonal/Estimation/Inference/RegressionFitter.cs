@@ -136,7 +136,7 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
     // The longest series stands in for the kernel form. The sites say little of the degrees beyond it, which keep their prior variance.
     private FunctionDraws DrawsOfKernel(GaussianModel model, Spectrum spectrum, int count, SplitMix random)
     {
-        var series = GaussianProblem.OfSeries(model, spectrum.Variances);
+        var series = GaussianProblem.OfSeries(model, spectrum);
         var ratios = Weighed(series.Profile).Ratios;
         var scale = Symmetry == Symmetry.None ? series.Profile.Scale(ratios.Typical) : 0;
         return series.Draws!(ratios, count, random) with
