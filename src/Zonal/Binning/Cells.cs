@@ -20,6 +20,9 @@ public sealed record Cells : Sample
 
     public Census Census { get; }
 
+    /// <summary>The points that were binned, in which clumps are sought; null if the cells were counted elsewhere.</summary>
+    internal Points? Source { get; private init; }
+
     /// <summary>The sum of weight times value in each cell.</summary>
     internal double[]? ValueSums { get; }
 
@@ -45,7 +48,10 @@ public sealed record Cells : Sample
             total.Census,
             points.Convention,
             points.IsAxial
-        );
+        )
+        {
+            Source = points,
+        };
 
     /// <summary>Cells that were counted elsewhere, ring by ring.</summary>
     public static Fin<Cells> OfCounts(IEnumerable<double> counts, CellGrid grid) =>

@@ -16,7 +16,9 @@ public static partial class Estimate
         let data = Decomposition.Observed(sample)
         from model in Model.Of(data, chosen)
         from fit in model.Infer(data, (sample as Decomposition)?.Symmetries ?? [], chosen)
-        select fit;
+        select data.HasValues ? UnallowedClumps.OfRegression(fit, data)
+        : model.Likelihood == LikelihoodKind.LinearDensity ? UnallowedClumps.OfLinearDensity(fit, data)
+        : fit;
 
     /// <summary>The smoothing spline. It assumes no symmetry.</summary>
     public static Fin<Fit> Spline(Sample sample, SplineOptions? options = null) =>

@@ -9,6 +9,11 @@ internal sealed record BasisSample(Points Points, Basis Basis, Census Census, do
     /// <summary>Those of positive weight among the census' few.</summary>
     public Sighting[] Some { get; } = [.. Census.Sightings.Where(each => each.Weight > 0)];
 
+    public Clumping Clumping { get; } = Clumping.Of(Points, Census);
+
+    /// <summary>Whether the points can be moved one by one for a p-value. That would break up any clumps.</summary>
+    public bool IsMovable => IsHeld && !Clumping.IsFound;
+
     /// <summary>Whether those few are all the points.</summary>
     public bool IsHeld => Census.Count <= Census.PreviewSize;
 
@@ -49,5 +54,5 @@ internal sealed record BasisSample(Points Points, Basis Basis, Census Census, do
         Basis.Sums(PointBatch.Columns(moved, Basis.Manifold.Width), Array.ConvertAll(Some, each => each.Weight));
 
     public double Energy(double[] roots, double[] sums) =>
-        Spans.SumOfSquares(Spans.Multiplied(roots, sums)) / Census.SquaredWeight;
+        Spans.SumOfSquares(Spans.Multiplied(roots, sums)) / (Census.SquaredWeight * Clumping.Factor);
 }

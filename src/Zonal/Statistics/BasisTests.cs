@@ -12,7 +12,7 @@ internal static class BasisTests
     {
         var (basis, count, isCircle) = (
             sample.Basis,
-            sample.Census.EffectiveCount,
+            sample.Census.EffectiveCount / sample.Clumping.Factor,
             sample.Basis.Manifold.Factors is [CircleFactor]
         );
         int[] degrees = [.. basis.Degrees.Distinct()];
@@ -74,12 +74,12 @@ internal static class BasisTests
                 .. isCircle ? CircleTests.Statistics(drawn, count) : [],
             ];
         }
-        var simulated = sample is { IsSmall: true, IsHeld: true, Some.Length: <= MostSimulated };
+        var simulated = sample is { IsSmall: true, IsMovable: true, Some.Length: <= MostSimulated };
         string[] names = [.. tests.Select(test => test.Name), "data_driven", .. isCircle ? CircleTests.Names : []];
         return (
             !isCircle ? Outcomes.Ok(Array.Empty<double>())
             : sample.IsHeld ? Outcomes.Ok(CircleTests.Statistics(sample.Some, count))
-            : CircleTests.Statistics(sample.Points)
+            : CircleTests.Statistics(sample.Points, count)
         ).Map(classical =>
         {
             double[] observed = [.. Statistics(sample.Sums), .. classical];
@@ -115,7 +115,7 @@ internal static class BasisTests
                                 - kept
                         ),
                     ];
-                var (method, chance) = sample.IsHeld
+                var (method, chance) = sample.IsMovable
                     ? (PValueMethod.Randomisation, Calibration.PValues([statistic], options, Draw)[0])
                     : (PValueMethod.Asymptotic, Limit(sample, roots, move, new((ulong)options.Seed)).Tail(statistic));
                 return new TestResult($"symmetry_{symmetry.Name}", statistic, chance, method) { Symmetry = symmetry };

@@ -22,7 +22,7 @@ internal static class CircleTests
     }
 
     /// <summary>In bounded memory, from the distribution function at the edges of fine bins.</summary>
-    public static Fin<double[]> Statistics(Points points) =>
+    public static Fin<double[]> Statistics(Points points, double count) =>
         points
             .Sum(
                 Bins,
@@ -39,7 +39,7 @@ internal static class CircleTests
             .Map(total =>
                 OfExcess(
                     Array.ConvertAll(total.Sums, weight => (weight / total.Census.TotalWeight) - (1.0 / Bins)),
-                    total.Census.EffectiveCount
+                    count
                 )
             );
 

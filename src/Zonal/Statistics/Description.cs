@@ -16,7 +16,7 @@ public sealed class Description
 
     private const string MayBeSites =
         "the points seem to come in groups, which are too few or overlap too much to allow for; if those are sites, "
-        + "the confidence cone is too narrow, so describe the sites' means instead";
+        + "the confidence cone is too narrow, so name their column with `block=`, or describe the sites' means";
 
     // The columns that are folded: the coordinates, the value, then on the sphere these products.
     private const int FirstProduct = 4;

@@ -74,9 +74,10 @@ internal static class IndependenceTest
     )
     {
         const string Name = "independence";
-        double Statistic(Matrix products) => Spans.SumOfSquares(products.Copy().Data) / sample.Census.SquaredWeight;
+        double Statistic(Matrix products) =>
+            Spans.SumOfSquares(products.Copy().Data) / (sample.Census.SquaredWeight * sample.Clumping.Factor);
         var statistic = Statistic(scatter.Products.Slice(..split, split..));
-        if (!sample.IsHeld)
+        if (!sample.IsMovable)
         {
             double[] Variances(Range part) =>
                 [

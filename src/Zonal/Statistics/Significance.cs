@@ -111,7 +111,13 @@ public sealed record Significance
               : points.Manifold.IsSphere ? OnSphere(points, named, chosen)
               : Elsewhere(points, named, chosen)
               from counts in CountWarnings.Of(points, result.Census)
-              select new Significance(points, result.Census, result.Draws, result.Tests, [.. result.Warnings, .. counts])
+              select new Significance(
+                  points,
+                  result.Census,
+                  result.Draws,
+                  result.Tests,
+                  [.. result.Warnings, .. result.Clumping.Warnings, .. counts]
+              )
               {
                   Clumping = result.Clumping,
               };
@@ -162,7 +168,10 @@ public sealed record Significance
         from symmetries in named.Each(symmetry => BasisTests.OfSymmetry(sample, symmetry, options))
         from independence in new[] { options.Factor }.OfType<int>().Each(factor => IndependenceTest.Of(sample, factor, options))
         let tests = uniformity.Concat(symmetries).Concat(independence).ToImmutableArray()
-        select new Significance(points, sample.Census, options.Draws, tests, [.. Caveats(points, sample.IsSmall, tests)]);
+        select new Significance(points, sample.Census, options.Draws, tests, [.. Caveats(points, sample.IsSmall, tests)])
+        {
+            Clumping = sample.Clumping,
+        };
 
     private static IEnumerable<string> Caveats(Points points, bool isSmall, ImmutableArray<TestResult> tests)
     {

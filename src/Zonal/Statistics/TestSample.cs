@@ -53,7 +53,16 @@ internal sealed record TestSample(Census Census, double[] Sums, double[] Squared
                 (a, b) => a.With(b)
             )
             .Bind(sample => sample.Census.RequireObservations().Map(_ => sample))
-            .Map(sample => sample with { Clumping = Clumping.Of(points, sample.Census) });
+            .Map(sample =>
+                sample with
+                {
+                    Clumping = Clumping.Of(
+                        points,
+                        sample.Census,
+                        Array.ConvertAll(sample.Sums, sum => sum / sample.Census.TotalWeight)
+                    ),
+                }
+            );
     }
 
     private TestSample With(TestSample other) =>

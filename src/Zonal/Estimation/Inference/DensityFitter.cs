@@ -46,10 +46,7 @@ internal sealed class DensityFitter(
             )
             : Series(data, sample, symmetries, options).Map(series => series.Fit)
         from checkedFit in data is Points points ? SeenChecks.Of(fit, points, sample.Seen?.Footprint) : fit
-        select checkedFit with
-        {
-            Diagnostics = checkedFit.Diagnostics.AddRange(sample.Clumping?.Figures ?? []),
-        };
+        select sample.Clumping?.RecordedIn(checkedFit) ?? checkedFit;
 
     public override Fin<Func<Spectrum, SpectrumFit?, SpectrumFit>> Prepare(int degree) =>
         from _ in Levels.RequireAffordable(degree)

@@ -25,13 +25,19 @@ internal sealed class Regression(Points points, ImmutableArray<Symmetry> symmetr
     // In radians, about a seventh of the shortest half wave that a series can hold.
     private const double FineDistance = 0.01;
 
+    private bool MayUseProcess => options.Degree is null && ProcessRegression.Suits(points.Manifold);
+
     public Fin<Fit> Fit() =>
         from coding in CovariateCoding.Of(points)
         from linear in LinearSample.Of(coding.Apply(points))
         from fit in linear.Count < LeastRows
             ? Series(coding, linear)
             : NearRows.Of(points, linear.Census).Bind(near => Chosen(coding, linear, near))
-        select fit;
+            // A series can pass through the error that a clump's values share, and so break any symmetry. The process holds it apart.
+        from allowed in linear.Count >= LeastRows && MayUseProcess && UnallowedClumps.MayMislead(fit, points)
+            ? ProcessRegression.Fit(points, coding, linear.Census, symmetries, options)
+            : fit
+        select allowed;
 
     private static Fit Warned(Fit fit) =>
         fit.Warnings.Any(warning => warning.Contains("detail finer", StringComparison.Ordinal))
@@ -81,7 +87,7 @@ internal sealed class Regression(Points points, ImmutableArray<Symmetry> symmetr
     // A long series is slow, so data that look rough try the process first.
     private Fin<Fit> Chosen(CovariateCoding coding, LinearSample linear, NearRows near)
     {
-        if (options.Degree is not null || !ProcessRegression.Suits(points.Manifold))
+        if (!MayUseProcess)
         {
             return Series(coding, linear).Map(series => IsUnresolved(series, linear, near) ? Warned(series) : series);
         }
@@ -119,7 +125,7 @@ internal sealed class Regression(Points points, ImmutableArray<Symmetry> symmetr
                 .Map(sums => sums.In(Symmetry.None, degree))
                 .Map(data => data.ResidualSumOfSquares / Math.Max(1, data.ResidualCount));
         return from shorter in Left(schedule[0])
-               // If the compared rows vary far less than all do, the rest holds wild values, and not detail.
+                   // If the compared rows vary far less than all do, the rest holds wild values, and not detail.
                from isRough in shorter > Excess * noise && shorter < 2 * near.Variance()
                    ? Left(schedule[1])
                        .Map(longer =>

@@ -49,7 +49,11 @@ internal sealed record DensitySample(
             ? Error.New(
                 $"a log-density is limited to {MaxDimension} dimensions, and {sample.Manifold} has {sample.Manifold.Dimension}; use `bayes link=identity` or `kernelDensity`"
             )
-        : sample is Cells cells ? CellLikelihood.Of(cells)
+        : sample is Cells cells
+            ? CellLikelihood.Of(cells) with
+            {
+                Clumps = cells.Source is { } binned ? Seeking(binned, cells.Census, null) : null,
+            }
         : OfPoints((Points)sample, Space.Of((Points)sample, generalFrame));
 
     private static Fin<DensitySample> OfPoints(Points points, Space space) =>
@@ -65,13 +69,15 @@ internal sealed record DensitySample(
         {
             Blocks = named.FirstOrDefault(),
             Clumps =
-                !points.HasBlocks && Clumping.IsSought(points.Manifold, points.HasCounts) ? Seeking(points, first.Census) : null,
+                !points.HasBlocks && Clumping.IsSought(points.Manifold, points.HasCounts)
+                    ? Seeking(points, first.Census, space)
+                    : null,
         };
 
     // The search takes one core, and leaves the other to the first look at the kernels.
-    private static Lazy<Clumping> Seeking(Points points, Census census)
+    private static Lazy<Clumping> Seeking(Points points, Census census, Space? space)
     {
-        var clumps = new Lazy<Clumping>(() => Clumping.Of(points, census));
+        var clumps = new Lazy<Clumping>(Clumping.Search(points, census, (space as SphereSpace)?.FirstMeans));
         _ = Workers.Begin(() => _ = clumps.Value);
         return clumps;
     }

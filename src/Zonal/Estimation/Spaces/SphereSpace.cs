@@ -9,7 +9,7 @@ namespace Zonal;
 internal sealed class SphereSpace : Space
 {
     // A pass costs little more at these degrees than at the lowest, so most fits need only one, and few need a third.
-    private const int FirstMoments = 36,
+    private const int FirstMoments = SampleSpectrum.SphereDegree,
         SecondMoments = 96,
         FirstValues = 18,
         SecondValues = 48;
@@ -33,6 +33,9 @@ internal sealed class SphereSpace : Space
 
     /// <summary>The last quadrature resolves a von Mises-Fisher concentration of about 50,000.</summary>
     public static ImmutableArray<int> Schedule { get; } = [32, 48, 72, 108, 162, 244, 366, 550, 824, 1236];
+
+    /// <summary>The harmonics' means from the first pass, once that has succeeded.</summary>
+    public double[] FirstMeans => moments[FirstMoments].ThrowIfFail().Means.Values;
 
     public override HarmonicSubspace Invariant(Symmetry symmetry, int degree) =>
         standard[(Symmetry.Of(symmetry.Group) with { BrokenTo = symmetry.BrokenTo }, degree)] with
