@@ -45,18 +45,20 @@ internal sealed class ManifoldsBenchmark(ImmutableArray<ManifoldTruth> truths) :
         var span = Math.Log((double)Sizes[^1] / Sizes[0]);
         var (slope, slopeError) = (Math.Log(fall) / span, fallError / fall / span);
         var (found, kept) = (planted.Min(trial => trial.Probability), broken[1].Max(trial => trial.Probability));
+        var coverage = broken.Append(planted).SelectMany(trials => trials).Average(trial => trial.Coverage);
         (string Name, bool Holds)[] checks =
         [
             ("slope", slope - (2 * slopeError) <= truth.MinimaxSlope),
             ("kernel", broken.Append(planted).Select(OverKernel).All(each => each.Ratio - (2 * each.Error) <= 1)),
             ("planted", found > 0.5),
             ("broken", kept < 0.5),
+            ("coverage", coverage is >= BandCalibration.LeastCoverage and <= BandCalibration.MostCoverage),
         ];
         string BySize(Func<Trial[], string> figure) => string.Join(", ", broken.Select(figure));
         output.WriteLine(
             $"| {truth.Name} | {(isDensity ? "density" : "values")} | {BySize(trials => $"{Errors(trials).Mean():G2}")} "
                 + $"| {slope:F2} ± {slopeError:F2} | {truth.MinimaxSlope:F2} | {BySize(trials => $"{OverKernel(trials).Ratio:F2}")} "
-                + $"| {broken.SelectMany(trials => trials).Average(trial => trial.Coverage):P0} | {OverKernel(planted).Ratio:F2} "
+                + $"| {coverage:P0} | {OverKernel(planted).Ratio:F2} "
                 + $"| {found:F2} | {BySize(trials => $"{trials.Max(trial => trial.Probability):F2}")} | {BySize(trials => $"{trials.Average(trial => trial.Seconds):F1}")} "
                 + $"| {string.Join(", ", checks.Where(check => !check.Holds).Select(check => check.Name))} |"
         );
@@ -73,6 +75,8 @@ internal sealed class ManifoldsBenchmark(ImmutableArray<ManifoldTruth> truths) :
             Array.ConvertAll(probes, probe => target(probe))
         );
         double Error(IEnumerable<double> estimates) => estimates.Select((each, i) => Math.Pow(each - expected[i], 2)).Average();
+        // The probes are uniform, as the sites of values are. A density's count as much as it puts there.
+        var weights = Array.ConvertAll(expected, value => isDensity ? value : 1);
         Trial Run(Points points)
         {
             var start = Environment.CpuUsage.TotalTime;
@@ -82,7 +86,7 @@ internal sealed class ManifoldsBenchmark(ImmutableArray<ManifoldTruth> truths) :
             return new(
                 Error(bands.Select(band => band.Estimate)),
                 Error(Estimate.KernelDensity(points).Ok().Surface.Estimates(columns)),
-                bands.Where((band, i) => band.Lower <= expected[i] && expected[i] <= band.Upper).Count() / (double)Probes,
+                weights.Where((_, i) => bands[i].Lower <= expected[i] && expected[i] <= bands[i].Upper).Sum() / weights.Sum(),
                 fit.Verdict!.Probability,
                 seconds
             );

@@ -35,12 +35,29 @@ public class ManifoldEstimateTests
             0,
             0.1 * truth.Average(value => Math.Pow(value - 1, 2))
         );
-        Assert.InRange(
-            bands.Where((band, i) => band.Lower < truth[i] && truth[i] < band.Upper).Count(),
-            0.7 * probes.Length,
-            probes.Length
-        );
         Assert.InRange(From(Function(manifold, Symmetry.None, 2)).Verdict!.Probability, 0, 0.01);
+    }
+
+    // A fit of few coefficients covers nearly everywhere or misses widely, so coverage is a mean over manifolds and samples.
+    [Fact]
+    public void The_bands_of_symmetric_densities_are_neither_narrow_nor_wide()
+    {
+        const int Samples = 3;
+        IEnumerable<double> Coverages(string name, string group)
+        {
+            var (manifold, symmetry) = (Manifolds.Named(name), Manifolds.Posed(Manifolds.Named(name), group));
+            var (log, probes) = (Function(manifold, symmetry), Manifolds.Sample(manifold, 1, 20_000));
+            var heights = Array.ConvertAll(log(probes), Math.Exp);
+            var mean = heights.Average();
+            var truth = Array.ConvertAll(heights[..500], height => height / mean);
+            return Sampled(manifold, log, 500 * Samples)
+                .Chunk(500)
+                .Take(Samples)
+                .Select(points => Estimate.Bayes(Decomposition.Of(Points.On(manifold, points).Ok(), symmetry, 2).Ok()).Ok())
+                .Select(fit => fit.At(probes[..truth.Length]).Ok())
+                .Select(bands => truth.Where((value, i) => bands[i].Lower < value && value < bands[i].Upper).Sum() / truth.Sum());
+        }
+        Assert.InRange(((IEnumerable<object[]>)Planted).SelectMany(row => Coverages((string)row[0], (string)row[1])).Average(), 0.9, 0.99);
     }
 
     [Theory]

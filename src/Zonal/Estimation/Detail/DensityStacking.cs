@@ -135,17 +135,22 @@ internal sealed class DensityStacking
         var sample = parts.Sample;
         static bool IsClear(Gain gain) =>
             gain.Exceeds(Clear / gain.Count, Errors + 1) || gain.Exceeds(2 * Clear / gain.Count, Errors);
+        // With many rows a series that is too short can still predict as well as kernels, while its bias far exceeds its variance.
+        Fit WithoutKernels() =>
+            isUnresolved && !isSharp
+                ? series.Fit with { Surface = series.Fit.Surface.Widened(parts.SquaredBias(series.Posterior)) }
+                : Alone(series);
         var isAdmitted = isSharp || IsClear(parts.GainOver(series.Posterior));
         if (!isAdmitted && !(isUnresolved && sample.HasRepeats))
         {
-            return Alone(series);
+            return WithoutKernels();
         }
         var stack = parts.With(series.Posterior);
         if (
             stack.Surface.Layers.IsEmpty || !(isAdmitted || stack.Gain > Math.Max(Decisive, Clear / sample.Census.EffectiveCount))
         )
         {
-            return Alone(series);
+            return WithoutKernels();
         }
         // Clumps break every symmetry in their detail, so the kernels may not overrule the series. Named blocks were thinned.
         var symmetry = broad.Clumping is { IsFound: true, Blocks: 0 }

@@ -35,6 +35,7 @@ internal sealed class StackParts
     private readonly StackExposure? exposure;
     private readonly double resolution;
     private readonly Lazy<ScoredLayer[]> ofFixedWidth;
+    private readonly Lazy<ScoredLayer[]> round;
     private readonly Lazy<ScoredLayer[]> all;
     private readonly Lazy<KernelResiduals> residuals;
     private readonly Lazy<KernelGrades> grades;
@@ -53,6 +54,9 @@ internal sealed class StackParts
         (Sample, this.exposure, this.resolution) = (sample, exposure, resolution);
         seen = exposure?.At(sample.HeldOutColumns) ?? Spans.Generate(sample.HeldOut.Length, _ => 1.0);
         ofFixedWidth = new(() => [.. KernelLadder.Fixed(sample, resolution).Select(Scored)]);
+        round = new(() =>
+            [.. ofFixedWidth.Value, .. KernelLadder.Adaptive(sample).TakeWhile(each => !each.Layer.IsShaped).Select(Scored)]
+        );
         all = new(() => [.. ofFixedWidth.Value, .. KernelLadder.Adaptive(sample).Select(Scored)]);
         residuals = new(() => new(sample));
         grades = new(() => KernelGrades.Of(sample.DistancesTo(KernelSample.KnownNeighbours), sample.Floor));
@@ -107,11 +111,20 @@ internal sealed class StackParts
     public Gain GainOver(Posterior series)
     {
         var alone = LeftOut(series);
-        var plain = ofFixedWidth.Value.Concat(
-            KernelLadder.Adaptive(Sample).TakeWhile(each => !each.Layer.IsShaped).Select(Scored)
-        );
-        var stack = StackWeights.Of([seen, alone, .. plain.Select(layer => layer.WithoutSite)], Weights, Sample.Count);
+        var stack = StackWeights.Of([seen, alone, .. round.Value.Select(layer => layer.WithoutSite)], Weights, Sample.Count);
         return Gain.Of(stack.Densities, alone, Weights);
+    }
+
+    /// <summary>
+    /// The mean squared bias in the log of a series that ends too early, where the data are. Let d be the log of the kernels over
+    /// the series. The mean of d is half the series' squared error less half the kernels', and that of d² is their sum.
+    /// </summary>
+    public double SquaredBias(Posterior series)
+    {
+        var (alone, kernels) = (LeftOut(series), OfKernels(round.Value));
+        var logs = Spans.Generate(alone.Length, i => Math.Log(kernels[i] / alone[i]));
+        var error = Gain.Of(Array.ConvertAll(logs, d => d + (d * d / 2)), Weights);
+        return error.PositiveExcess(series.EffectiveDf / Sample.Census.EffectiveCount);
     }
 
     /// <summary>The best mixture of the uniform density, a series and each grade of each layer.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using System.Numerics.Tensors;
 using Zonal.Numerics;
 
@@ -141,6 +142,15 @@ internal sealed record Gain(double Mean, double Error, double Count)
         var mean = Spans.Dot(logs, weights);
         var deviations = Spans.Generate(logs.Length, i => weights[i] * (logs[i] - mean));
         return new(mean, Math.Sqrt(Spans.SumOfSquares(deviations)), 1 / Spans.SumOfSquares(weights));
+    }
+
+    /// <summary>The expected excess over a bound that it cannot truly be below: the mean of a truncated normal.</summary>
+    public double PositiveExcess(double bound)
+    {
+        // Further below, the normal's tail underflows.
+        const double LeastScore = -6;
+        var score = Math.Max(LeastScore, (Mean - bound) / Error);
+        return Error > 0 ? Error * (score + (Normal.PDF(0, 1, score) / Normal.CDF(0, 1, score))) : 0;
     }
 
     /// <summary>Whether it is above a bound, and so many standard errors above zero.</summary>

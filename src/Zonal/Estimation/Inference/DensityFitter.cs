@@ -168,8 +168,21 @@ internal sealed class DensityFitter(
         {
             Draws = (count, random) => solver.Draws(modes, count, random),
             AmplitudeGain = factor => ModeSolver.AmplitudeGain(modes, factor),
+            Remainder = () => RemainderOf(solver, peak, problems),
         };
         return new(fit, peak);
+    }
+
+    // A degree that the user fixed is the model, and kernels hold what a short series leaves.
+    private Surface? RemainderOf(ModeSolver solver, DensityMode peak, Func<Symmetry, int, DensityProblem> problems)
+    {
+        var fitted = solver.Problem.Subspace.Degree;
+        var available = Math.Min(sample.Space.ProbeDegree(Levels, solver.Longest), Math.Max(solver.Longest, Levels.Schedule[0]));
+        if (fixedDegree is not null || sample.IsBesideKernels || Remainder.Degree(Levels, fitted, available) is not { } degree)
+        {
+            return null;
+        }
+        return Remainder.Of(solver.Linearised(peak, problems(Symmetry, degree)), Levels, solver.Spectrum, fitted, Math.Exp(2 * peak.LogAmplitude));
     }
 
     private sealed record DensityFit : SpectrumFit

@@ -1,4 +1,5 @@
 using Zonal.Numerics;
+using Zonal.Numerics.Dense;
 
 namespace Zonal;
 
@@ -56,5 +57,20 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
         {
             Coefficients = new(mean, covariance, new(() => Workers.Map(terms, Smoothed))),
         };
+    }
+
+    /// <summary>The likelihood at a noise ratio, over a longer model of the values. Any covariates are taken out at their estimates.</summary>
+    public LinearisedFit Linearised(GaussianModel longer, double ratio)
+    {
+        var response =
+            Profile.CovariateCount == 0
+                ? longer
+                : GaussianModel.Of(longer.Data.Response([.. Profile.Coefficients(ratio).Mean.Select(each => -each), 1]), flatDegree: 0).ThrowIfFail();
+        var (block, scale) = (response.Blocks[0], Profile.Scale(ratio));
+        var design = block.Rest.Design;
+        var (information, score) = (Product.Symmetric(design.Transposed, design), design.Transposed * block.Rest.Values);
+        Spans.Scale(information.Data, 1 / (ratio * scale));
+        Spans.Scale(score, 1 / (ratio * scale));
+        return new(longer.Data.Subspace, information, score, block.FlatSlope.Row(0).ToArray());
     }
 }

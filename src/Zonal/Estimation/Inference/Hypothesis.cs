@@ -8,6 +8,9 @@ internal sealed record Posterior(Surface Surface, double EffectiveDf)
     /// <summary>Set for a regression with covariates; the surface is then given their mean.</summary>
     public Coefficients? Coefficients { get; init; }
 
+    /// <summary>With the variance of an error added, if there is one.</summary>
+    public Posterior Widened(Surface? error) => error is null ? this : this with { Surface = Surface.Widened(error) };
+
     /// <summary>The weights need not sum to one.</summary>
     public static Posterior Mixture(IReadOnlyList<(double Weight, Posterior Posterior)> parts)
     {
@@ -39,6 +42,9 @@ internal record Candidate(string Prior, double Scale, double LogEvidence, double
 
     /// <summary>What the log evidence would gain if the prior's amplitudes were multiplied by a factor.</summary>
     public Func<double, double> AmplitudeGain { get; init; } = _ => 0;
+
+    /// <summary>The squared error that its prior does not admit, as the variance of a surface; null if none is added.</summary>
+    public Func<Surface?> Remainder { get; init; } = () => null;
 }
 
 /// <summary>A symmetry, or the general model, with its fits. A pose that was left to the data is the likeliest one.</summary>
@@ -71,7 +77,12 @@ internal sealed record Hypothesis(Symmetry Symmetry, ImmutableArray<Candidate> C
         {
             kept += ranked[count].Weight;
         }
-        var parts = Workers.Map(ranked[..count], each => (Weight: each.Weight / kept, Posterior: each.Fit.Posterior()));
+        // The likeliest fit's remainder serves them all.
+        var remainder = Best.Remainder();
+        var parts = Workers.Map(
+            ranked[..count],
+            each => (Weight: each.Weight / kept, Posterior: each.Fit.Posterior().Widened(remainder))
+        );
         if (Poses is null || !parts.All(part => part.Posterior.Surface is SeriesSurface))
         {
             return parts;

@@ -136,6 +136,20 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
     // The half-Cauchy density, of the log.
     private static double LogPrior(double logAmplitude) => -Math.Log(Math.PI * Math.Cosh(logAmplitude));
 
+    /// <summary>The likelihood about a mode, over a subspace that holds this one's.</summary>
+    public LinearisedFit Linearised(DensityMode mode, DensityProblem longer)
+    {
+        var (subspace, coordinates) = (longer.Subspace, longer.Subspace.Coordinates(mode.Series));
+        var exact = Sample.Space.Finer(Math.Max(mode.Quadrature, DensityLikelihood.LeastExact(subspace.Degree)) - 1);
+        var likelihood = longer.OnQuadrature(exact);
+        var at = likelihood.At(coordinates);
+        var information = Matrix.Symmetric(coordinates.Length, lower => likelihood.Information(at, lower));
+        Spans.Scale(information.Data, SampleSize);
+        var score = information * coordinates;
+        Spans.AddScaled(score, SampleSize, at.Gradient);
+        return new(subspace, information, score, Means(subspace, exact, coordinates, at));
+    }
+
     // The nearest known mode, moved along the line to the next nearest if the amplitude is no further away than that one is.
     private static DensityMode? WarmStart(List<DensityMode> known, double logAmplitude)
     {
@@ -163,15 +177,18 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
         // The covariance of γ is root' root.
         var whitened = Triangular.Inverse(store.Last!.Lower);
         var (root, rows) = (whitened.WithColumnsScaled(Deviations(mode.LogAmplitude)), new Matrix(Count, 1 + Count));
-        var isScaledElsewhere = Sample.Seen is not null && Sample.ScaledOver is null;
-        var means = isScaledElsewhere
-            ? new PointLikelihood(Subspace.OnGrid(mode.Quadrature), new double[Count]).At(fit.Mode).Means
-            : fit.AtMode.Means;
+        var means = Means(Subspace, mode.Quadrature, fit.Mode, fit.AtMode);
         new Matrix(Array.ConvertAll(root * means, mean => -mean), Count, 1).CopyTo(rows);
         root.CopyTo(rows.Slice(.., 1..));
         covariance.Add(Spans.Generate(1 + Count, column => column), rows, Spans.Generate(Count, _ => 1.0));
         return Count - Spans.SumOfSquares(whitened.Data);
     }
+
+    // The functions' means under the density, over the region where its own mean is one.
+    private double[] Means(ISubspace subspace, int exact, double[] coordinates, LikelihoodAt at) =>
+        Sample.Seen is not null && Sample.ScaledOver is null
+            ? new PointLikelihood(subspace.OnGrid(exact), new double[coordinates.Length]).At(coordinates).Means
+            : at.Means;
 
     private double[] Deviations(double logAmplitude) =>
         Array.ConvertAll(Spectrum.Over(Subspace, Math.Exp(2 * logAmplitude)), Math.Sqrt);

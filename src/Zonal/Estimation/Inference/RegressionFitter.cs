@@ -122,12 +122,18 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
             var truncatedDf = isKernel
                 ? 0
                 : spectrum.TruncatedDf(degree, sample.Count * sums.MeanSquaredDensity / ratios.Typical);
+            // A degree that the user fixed is the model. The moments of a density have no dense information.
+            Surface? Error() =>
+                fixedDegree is null && !isKernel && !models[degree].Data.IsDensity && Remainder.Degree(Levels, degree, longest) is { } end
+                    ? Remainder.Of(problem.Linearised(models[end], ratios.Typical), Levels, spectrum, degree, profile.Scale(ratios.Typical))
+                    : null;
             var fit = new SpectrumFit(spectrum, isKernel ? Unbounded : degree, logEvidence, truncatedDf, Posterior, InPose)
             {
                 Draws = isKernel
                     ? (count, random) => DrawsOfKernel(models[degree], spectrum, count, random)
                     : (count, random) => problem.Draws!(ratios, count, random),
                 AmplitudeGain = factor => Weighed(profile.Amplified(factor)).LogEvidence - logEvidence,
+                Remainder = Error,
             };
             return new GaussianFit(fit, profile.NoiseDeviation(ratios.Typical));
         };

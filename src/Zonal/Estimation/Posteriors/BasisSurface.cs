@@ -36,6 +36,26 @@ internal sealed record BasisPart(double Weight, Basis Basis, double[] Mean, Lazy
         return OfCovariance(total, basis, mean, covariance.Sum);
     }
 
+    /// <summary>With the covariance of a series of the same symmetry added, in the longer basis.</summary>
+    public BasisPart Widened(BasisPart error)
+    {
+        var (shorter, longer) = Basis.Count < error.Basis.Count ? (this, error) : (error, this);
+        var sum = longer.Covariance.Value.Copy();
+        for (var i = 0; i < shorter.Mean.Length; i++)
+        {
+            Spans.AddScaled(sum.Row(i), 1, shorter.Covariance.Value.Row(i));
+        }
+        return OfCovariance(Weight, longer.Basis, Spans.Generate(sum.Rows, i => Mean.ElementAtOrDefault(i)), sum);
+    }
+
+    /// <summary>The constant's square is 1, so its variance is the same everywhere.</summary>
+    public BasisPart Widened(double variance)
+    {
+        var sum = Covariance.Value.Copy();
+        sum[0, 0] += variance;
+        return OfCovariance(Weight, Basis, Mean, sum);
+    }
+
     public double[] Variances(double[][] points) =>
         [.. Basis.Chunks(points).SelectMany(rows => Variances(Basis.At(Array.ConvertAll(points, column => column[rows]))))];
 
@@ -70,6 +90,16 @@ internal sealed record BasisSurface(ImmutableArray<BasisPart> Parts, double Crit
             Parts = [.. parts.GroupBy(part => part.Basis.Symmetry, (_, same) => BasisPart.Mixture([.. same]))],
         };
     }
+
+    public override Surface Widened(Surface error) =>
+        error is BasisSurface { Parts: [var added] }
+            ? this with
+            {
+                Parts = [.. Parts.Select(part => part.Basis.Symmetry == added.Basis.Symmetry ? part.Widened(added) : part)],
+            }
+            : this;
+
+    public override Surface Widened(double variance) => this with { Parts = [.. Parts.Select(part => part.Widened(variance))] };
 
     public override double[] Estimates(double[][] coordinates) =>
         Averaged([.. Parts.Select(part => part.Basis.Values(part.Mean, coordinates))]);

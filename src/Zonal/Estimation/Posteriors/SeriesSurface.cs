@@ -46,6 +46,11 @@ internal record SeriesSurface(HarmonicSeries Mean, HarmonicSeries Variance, doub
         return this with { Variance = new(Spans.Added(Variance.Values, spread.Coefficients())) };
     }
 
+    public override Surface Widened(Surface error) =>
+        error is SeriesSurface series ? this with { Variance = new(Spans.Added(Variance.Values, series.Variance.Values)) } : this;
+
+    public override Surface Widened(double variance) => this with { Variance = new(Spans.Added(Variance.Values, [variance])) };
+
     public SeriesSurface Raised(double offset) => this with { Mean = new(Spans.Added(Mean.Values, [offset])) };
 
     public SeriesSurface Turned(Rotation turn) =>

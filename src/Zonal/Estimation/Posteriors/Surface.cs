@@ -27,6 +27,12 @@ internal abstract record Surface
     /// <summary>The estimate as a series: exact, or cut off where the rest no longer matters.</summary>
     public abstract HarmonicSeries Series();
 
+    /// <summary>With the variance of an error added, if both are series of one kind.</summary>
+    public virtual Surface Widened(Surface error) => this;
+
+    /// <summary>With the same variance added everywhere, if it is a series.</summary>
+    public virtual Surface Widened(double variance) => this;
+
     public virtual Band[] On(RingGrid grid) => InChunks(Nodes(grid), At);
 
     public virtual double[] EstimatesOn(RingGrid grid) => InChunks(Nodes(grid), Estimates);

@@ -90,6 +90,9 @@ internal sealed class Spectrum
     /// <summary>The share of its family's prior. It falls slowly with the scale, so that the number of scales hardly matters.</summary>
     public double LogPrior => Math.Log(Share(ScaleIndex) / Enumerable.Range(0, Family.ScaleCount).Sum(Share));
 
+    /// <summary>The share of the mean square that lies above a degree.</summary>
+    public double ShareBeyond(int degree) => Variances.Select((variance, k) => k > degree ? variance * Dimensions[k] : 0).Sum();
+
     /// <summary>
     /// About how many degrees of freedom are lost by ending the series at a degree. A coefficient's ratio of signal to noise
     /// is its variance times the gain, and what it adds to the fit goes with the square of that.

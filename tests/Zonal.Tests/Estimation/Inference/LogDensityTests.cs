@@ -56,7 +56,7 @@ public class LogDensityTests
             var fitter = new DensityFitter(sample, symmetry, [], 12);
             return fitter.Prepare(12).Ok()(new(family, 1, fitter.Levels), null).LogEvidence;
         }
-        Expect.Close([6.126, 6.179], [Evidence(Symmetry.Axial), Evidence(Symmetry.None)], 0.05);
+        Expect.Close([6.126, 6.179], [Evidence(Symmetry.Axial), Evidence(Symmetry.None)], 0.01);
     }
 
     [Fact]
