@@ -1,5 +1,5 @@
-using MathNet.Numerics.Distributions;
 using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
 using Zonal.Numerics;
 
 namespace Zonal;

@@ -60,7 +60,7 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
     }
 
     /// <summary>The likelihood at a noise ratio, over a longer model of the values. Any covariates are taken out at their estimates.</summary>
-    public LinearisedFit Linearised(GaussianModel longer, double ratio)
+    public LinearisedFit Linearised(GaussianModel longer, Spectrum spectrum, double ratio)
     {
         var response =
             Profile.CovariateCount == 0
@@ -71,6 +71,7 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
         var (information, score) = (Product.Symmetric(design.Transposed, design), design.Transposed * block.Rest.Values);
         Spans.Scale(information.Data, 1 / (ratio * scale));
         Spans.Scale(score, 1 / (ratio * scale));
-        return new(longer.Data.Subspace, information, score, block.FlatSlope.Row(0).ToArray());
+        var prior = Array.ConvertAll(spectrum.Over(longer.Data.Subspace, 1), variance => scale * variance);
+        return new(longer.Data.Subspace, information, score, block.FlatSlope.Row(0).ToArray(), prior);
     }
 }

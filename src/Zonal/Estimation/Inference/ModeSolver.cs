@@ -147,7 +147,8 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
         Spans.Scale(information.Data, SampleSize);
         var score = information * coordinates;
         Spans.AddScaled(score, SampleSize, at.Gradient);
-        return new(subspace, information, score, Means(subspace, exact, coordinates, at));
+        var prior = Spectrum.Over(subspace, Math.Exp(2 * mode.LogAmplitude));
+        return new(subspace, information, score, Means(subspace, exact, coordinates, at), prior);
     }
 
     // The nearest known mode, moved along the line to the next nearest if the amplitude is no further away than that one is.

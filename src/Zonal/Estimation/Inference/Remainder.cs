@@ -8,7 +8,8 @@ namespace Zonal;
 /// <param name="Information">H: the curvature of the log likelihood, with the constant integrated out.</param>
 /// <param name="Score">The gradient of that quadratic where the coefficients are zero.</param>
 /// <param name="Means">What the constant loses for a unit of each coefficient.</param>
-internal sealed record LinearisedFit(ISubspace Subspace, Matrix Information, double[] Score, double[] Means);
+/// <param name="Prior">The variance of each coefficient.</param>
+internal sealed record LinearisedFit(ISubspace Subspace, Matrix Information, double[] Score, double[] Means, double[] Prior);
 
 /// <summary>
 /// The part of the truth that a fit's spectrum rules out. The evidence favours a polynomial for as long as the rest of the function
@@ -39,14 +40,14 @@ internal static class Remainder
     public static Surface? Of(LinearisedFit fit, Levels levels, Spectrum spectrum, int fitted, double squaredAmplitude)
     {
         var (degrees, count) = (fit.Subspace.Degrees, fit.Score.Length);
-        var prior = Array.ConvertAll(degrees, k => squaredAmplitude * spectrum.Variances.ElementAtOrDefault(k));
-        var deviations = Spans.Generate(count, j => degrees[j] <= fitted ? Math.Sqrt(prior[j]) : 0);
+        var deviations = Spans.Generate(count, j => degrees[j] <= fitted ? Math.Sqrt(fit.Prior[j]) : 0);
         if (Smoothing(fit.Information, deviations) is not var (missed, residualCovariance))
         {
             return null;
         }
         var rough = new Spectrum(Rough, 0, levels);
-        var roots = Array.ConvertAll(degrees, k => Math.Sqrt(rough.Variances.ElementAtOrDefault(k)));
+        // The remainder's mean square is in units of τ², so that the values' own units cancel.
+        var roots = Array.ConvertAll(degrees, k => Math.Sqrt(squaredAmplitude * rough.Variances.ElementAtOrDefault(k)));
 
         // Squared errors are summed over the data in units of the noise, so the sampling variance is the degrees of freedom.
         var errors = Spans.Generate(count, j => Math.Max(0, Enumerable.Range(0, count).Sum(i => missed[i, j] * residualCovariance[i, j])));
@@ -57,16 +58,16 @@ internal static class Remainder
         var components = eigen.Vectors.WithColumnsScaled(roots);
         var precisions = Array.ConvertAll(eigen.Values, value => Math.Max(0, value));
         var scores = components * (missed.Transposed * fit.Score);
-        var meanSquare = MedianMeanSquare(precisions, scores, even, squaredAmplitude);
+        var meanSquare = MedianMeanSquare(precisions, scores, even);
         var variances = Array.ConvertAll(precisions, precision => meanSquare / (1 + (meanSquare * precision)));
 
         // Where the data crowd, the fitted functions imitate the finer ones. The last degree shows how much they leave.
         int[] last = [.. Enumerable.Range(0, count).Where(j => degrees[j] == degrees.Max())];
         var left = Math.Min(1, last.Sum(j => errors[j]) / last.Sum(j => fit.Information[j, j]));
-        var cutOff = squaredAmplitude * spectrum.ShareBeyond(fitted);
-        var beyond = left * (cutOff + (meanSquare * rough.ShareBeyond(fit.Subspace.Degree)));
-        return double.IsFinite(beyond)
-            ? Error(fit, components * missed.Transposed, Spans.Multiplied(variances, scores), variances, beyond)
+        var beyond = left * squaredAmplitude * (spectrum.ShareBeyond(fitted) + (meanSquare * rough.ShareBeyond(fit.Subspace.Degree)));
+        var means = Spans.Multiplied(variances, scores);
+        return double.IsFinite(beyond + Spans.SumOfSquares(means))
+            ? Error(fit, components * missed.Transposed, means, variances, beyond)
             : null;
     }
 
@@ -88,14 +89,14 @@ internal static class Remainder
 
     // The remainder's share of the whole squared error has a uniform prior; `even` is the mean square at which it is one half.
     // The posterior's median stands for it, as a band's ends are quantiles and do not follow a long tail.
-    private static double MedianMeanSquare(double[] precisions, double[] scores, double even, double most)
+    private static double MedianMeanSquare(double[] precisions, double[] scores, double even)
     {
         double LogLikelihood(double meanSquare) =>
             precisions
                 .Zip(scores, (precision, score) => (meanSquare * score * score / (1 + (meanSquare * precision))) - Math.Log(1 + (meanSquare * precision)))
                 .Sum() / 2;
         static double Odds(double share) => share / (1 - share);
-        var meanSquares = Spans.Generate(Quantiles, i => Math.Min(most, even * Odds((i + 0.5) / Quantiles)));
+        var meanSquares = Spans.Generate(Quantiles, i => Math.Min(1, even * Odds((i + 0.5) / Quantiles)));
         var probabilities = Spans.Softmax(meanSquares.Select(LogLikelihood));
         var (rest, next) = (0.5, 0);
         for (; rest > probabilities[next]; next++)

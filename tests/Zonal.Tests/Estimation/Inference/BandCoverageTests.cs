@@ -27,7 +27,7 @@ public class BandCoverageTests
         Assert.InRange(Spans.Generate(truths, Coverage).Average(), 0.9, 0.99);
     }
 
-    // The fit is a polynomial of degree 1 with a flat prior, so it misses exactly what lies above. The information is that of even sites.
+    // The fit is a polynomial of degree 1 with a wide prior, so it misses what lies above. The information is that of even sites.
     [Theory]
     [InlineData(0.02)]
     [InlineData(0.05)]
@@ -38,7 +38,7 @@ public class BandCoverageTests
         var subspace = new HarmonicSubspace(Subspace.Of(Symmetry.Axial, 6, evenOnly: false));
         var information = Numerics.Dense.Matrix.Of(6, 6, (i, j) => i == j ? Precision : 0);
         double[] score = [.. subspace.Degrees.Select(k => Precision * (k == 1 ? 1 : k == 2 ? coefficient : 0))];
-        var error = (SeriesSurface)Remainder.Of(new(subspace, information, score, new double[6]), levels, new(SpectrumFamily.Polynomial, 0, levels), 1, 1)!;
+        var error = (SeriesSurface)Remainder.Of(new(subspace, information, score, new double[6], [1, 0, 0, 0, 0, 0]), levels, new(SpectrumFamily.Polynomial, 0, levels), 1, 1)!;
 
         // The harmonic of degree 2 is √5 at a pole, and zero where z² is one third.
         var variances = error.Variance.At([[0, Math.Sqrt(2.0 / 3)], [0, 0], [1, Math.Sqrt(1.0 / 3)]]);
