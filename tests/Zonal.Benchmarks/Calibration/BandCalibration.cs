@@ -38,7 +38,12 @@ internal sealed class BandCalibration(string? only) : IBenchmark
         bool[] met =
         [
             .. Groups
-                .SelectMany((group, g) => only is null || only == group.Name ? group.Rows().Select((row, r) => (Row: row, Number: (100 * g) + r)) : [])
+                .SelectMany(
+                    (group, g) =>
+                        only is null || only == group.Name
+                            ? group.Rows().Select((row, r) => (Row: row, Number: (100 * g) + r))
+                            : []
+                )
                 .Select(each => Holds(each.Row, FirstSeed + (ulong)(1000 * each.Number), output)),
         ];
         return !met.Contains(false);
@@ -52,7 +57,9 @@ internal sealed class BandCalibration(string? only) : IBenchmark
             var random = new SplitMix(seed + (ulong)sample);
             var truth = row.Truth(random);
             var points = truth.Draw(row.Size ?? Sizes[sample % Sizes.Length], random);
-            var fit = row.Weighed is null ? Estimate.Bayes(points) : Estimate.Bayes(Decomposition.Of(points, row.Weighed, 2).Ok());
+            var fit = row.Weighed is null
+                ? Estimate.Bayes(points)
+                : Estimate.Bayes(Decomposition.Of(points, row.Weighed, 2).Ok());
             return truth.Coverage(fit.Ok(), random);
         }
         var coverages = Spans.Generate(row.Samples, Coverage);
@@ -61,17 +68,26 @@ internal sealed class BandCalibration(string? only) : IBenchmark
             mean + (2 * error) < LeastCoverage ? "too narrow"
             : mean - (2 * error) > MostCoverage ? "too wide"
             : null;
-        output.WriteLine($"| {row.Name} | {(row.IsDensity ? "density" : "values")} | {row.Samples} | {100 * mean:F1} ± {100 * error:F1} | {missed} |");
+        output.WriteLine(
+            $"| {row.Name} | {(row.IsDensity ? "density" : "values")} | {row.Samples} | {100 * mean:F1} ± {100 * error:F1} | {missed} |"
+        );
         return missed is null;
     }
 
     // Each sample has a truth of its own. The sharp ones cost the most, and vary the least.
     private static IEnumerable<Row> RandomRows() =>
         from isDensity in new[] { true, false }
-        from place in ManifoldTruth.All.Select(truth => (truth.Name, truth.Manifold)).Prepend((Name: "sphere", Manifold: Manifold.Sphere))
+        from place in ManifoldTruth
+            .All.Select(truth => (truth.Name, truth.Manifold))
+            .Prepend((Name: "sphere", Manifold: Manifold.Sphere))
         from kind in Enum.GetValues<TruthKind>()
         let samples = kind == TruthKind.Sharp ? (isDensity ? 3 : 6) : (isDensity ? 12 : 18)
-        select new Row($"{place.Name}, {kind.ToString().ToLowerInvariant()}", isDensity, samples, random => BandTruth.Random(place.Manifold, kind, isDensity, random));
+        select new Row(
+            $"{place.Name}, {kind.ToString().ToLowerInvariant()}",
+            isDensity,
+            samples,
+            random => BandTruth.Random(place.Manifold, kind, isDensity, random)
+        );
 
     private static IEnumerable<Row> NamedRows()
     {
@@ -87,7 +103,12 @@ internal sealed class BandCalibration(string? only) : IBenchmark
             from truth in ManifoldTruth.All
             let planted = Known(truth.Manifold, isDensity, truth.Problem(isDensity, isBroken: false).Target)
             let broken = Known(truth.Manifold, isDensity, truth.Problem(isDensity, isBroken: true).Target)
-            select new Row($"{truth.Name}, planted or broken", isDensity, Samples, random => random.Uniform() < 0.5 ? planted : broken)
+            select new Row(
+                $"{truth.Name}, planted or broken",
+                isDensity,
+                Samples,
+                random => random.Uniform() < 0.5 ? planted : broken
+            )
             {
                 Weighed = truth.Symmetry,
             };
@@ -105,7 +126,12 @@ internal sealed class BandCalibration(string? only) : IBenchmark
             ("torus, sharp", Manifold.Circle.Times(Manifold.Circle), TruthKind.Sharp, true),
             ("rotations, sharp", Manifold.Rotations, TruthKind.Sharp, true),
         ];
-        return cases.Select(each => new Row($"{each.Name}, n = {Size:N0}", each.IsDensity, 3, random => BandTruth.Random(each.Manifold, each.Kind, each.IsDensity, random))
+        return cases.Select(each => new Row(
+            $"{each.Name}, n = {Size:N0}",
+            each.IsDensity,
+            3,
+            random => BandTruth.Random(each.Manifold, each.Kind, each.IsDensity, random)
+        )
         {
             Size = Size,
         });

@@ -57,7 +57,11 @@ public class ManifoldEstimateTests
                 .Select(fit => fit.At(probes[..truth.Length]).Ok())
                 .Select(bands => truth.Where((value, i) => bands[i].Lower < value && value < bands[i].Upper).Sum() / truth.Sum());
         }
-        Assert.InRange(((IEnumerable<object[]>)Planted).SelectMany(row => Coverages((string)row[0], (string)row[1])).Average(), 0.9, 0.99);
+        Assert.InRange(
+            ((IEnumerable<object[]>)Planted).SelectMany(row => Coverages((string)row[0], (string)row[1])).Average(),
+            0.9,
+            0.99
+        );
     }
 
     [Theory]
@@ -132,11 +136,7 @@ public class ManifoldEstimateTests
             );
         var fit = Estimate.Bayes(Decomposition.Of(Points.On(manifold, sites, values: [.. values]).Ok(), symmetry, 2).Ok()).Ok();
         Assert.InRange(fit.Verdict!.Probability, 0, 0.01);
-        Assert.EndsWith(
-            "nearly tetrahedral",
-            fit.Evidence.MaxBy(model => model.Probability)!.Spectrum,
-            StringComparison.Ordinal
-        );
+        Assert.EndsWith("nearly tetrahedral", fit.Evidence.MaxBy(model => model.Probability)!.Spectrum, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -219,9 +219,11 @@ public class ManifoldEstimateTests
         Assert.InRange(fit.Verdict!.Probability, 0.9, 1);
         Assert.Equal(
             1.6,
-            fit.At([
-                    [0.8, 0, 0, 0, 0, 0, 0, 0, 0, 0.6],
-                ])
+            fit.At(
+                    [
+                        [0.8, 0, 0, 0, 0, 0, 0, 0, 0, 0.6],
+                    ]
+                )
                 .Ok()[0]
                 .Estimate,
             0.15

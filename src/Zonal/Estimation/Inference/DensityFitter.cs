@@ -51,9 +51,7 @@ internal sealed class DensityFitter(
     public override Fin<Func<Spectrum, SpectrumFit?, SpectrumFit>> Prepare(int degree) =>
         from _ in Levels.RequireAffordable(degree)
         from problems in sample.UpTo(Symmetry, sample.IsBesideKernels ? degree : sample.Space.ProbeDegree(Levels, degree))
-        select (Func<Spectrum, SpectrumFit?, SpectrumFit>)(
-            (spectrum, near) => Fit(problems, spectrum, degree, WarmStart(near))
-        );
+        select (Func<Spectrum, SpectrumFit?, SpectrumFit>)((spectrum, near) => Fit(problems, spectrum, degree, WarmStart(near)));
 
     public override Fin<EvidenceProbe> Probe(SpectrumFit like, int degree) =>
         from problems in sample.UpTo(Symmetry, sample.IsBesideKernels ? degree : sample.Space.ProbeDegree(Levels, degree))
@@ -182,7 +180,13 @@ internal sealed class DensityFitter(
         {
             return null;
         }
-        return Remainder.Of(solver.Linearised(peak, problems(Symmetry, degree)), Levels, solver.Spectrum, fitted, Math.Exp(2 * peak.LogAmplitude));
+        return Remainder.Of(
+            solver.Linearised(peak, problems(Symmetry, degree)),
+            Levels,
+            solver.Spectrum,
+            fitted,
+            Math.Exp(2 * peak.LogAmplitude)
+        );
     }
 
     private sealed record DensityFit : SpectrumFit

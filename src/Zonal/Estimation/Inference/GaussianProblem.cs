@@ -65,7 +65,9 @@ internal sealed record GaussianProblem(NoiseProfile Profile, Func<double[], Nois
         var response =
             Profile.CovariateCount == 0
                 ? longer
-                : GaussianModel.Of(longer.Data.Response([.. Profile.Coefficients(ratio).Mean.Select(each => -each), 1]), flatDegree: 0).ThrowIfFail();
+                : GaussianModel
+                    .Of(longer.Data.Response([.. Profile.Coefficients(ratio).Mean.Select(each => -each), 1]), flatDegree: 0)
+                    .ThrowIfFail();
         var (block, scale) = (response.Blocks[0], Profile.Scale(ratio));
         var design = block.Rest.Design;
         var (information, score) = (Product.Symmetric(design.Transposed, design), design.Transposed * block.Rest.Values);

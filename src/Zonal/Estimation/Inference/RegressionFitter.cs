@@ -124,8 +124,17 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
                 : spectrum.TruncatedDf(degree, sample.Count * sums.MeanSquaredDensity / ratios.Typical);
             // A degree that the user fixed is the model. The moments of a density have no dense information.
             Surface? Error() =>
-                fixedDegree is null && !isKernel && !models[degree].Data.IsDensity && Remainder.Degree(Levels, degree, longest) is { } end
-                    ? Remainder.Of(problem.Linearised(models[end], spectrum, ratios.Typical), Levels, spectrum, degree, profile.Scale(ratios.Typical))
+                fixedDegree is null
+                && !isKernel
+                && !models[degree].Data.IsDensity
+                && Remainder.Degree(Levels, degree, longest) is { } end
+                    ? Remainder.Of(
+                        problem.Linearised(models[end], spectrum, ratios.Typical),
+                        Levels,
+                        spectrum,
+                        degree,
+                        profile.Scale(ratios.Typical)
+                    )
                     : null;
             var fit = new SpectrumFit(spectrum, isKernel ? Unbounded : degree, logEvidence, truncatedDf, Posterior, InPose)
             {

@@ -50,7 +50,10 @@ internal static class Remainder
         var roots = Array.ConvertAll(degrees, k => Math.Sqrt(squaredAmplitude * rough.Variances.ElementAtOrDefault(k)));
 
         // Squared errors are summed over the data in units of the noise, so the sampling variance is the degrees of freedom.
-        var errors = Spans.Generate(count, j => Math.Max(0, Enumerable.Range(0, count).Sum(i => missed[i, j] * residualCovariance[i, j])));
+        var errors = Spans.Generate(
+            count,
+            j => Math.Max(0, Enumerable.Range(0, count).Sum(i => missed[i, j] * residualCovariance[i, j]))
+        );
         var effectiveDf = count - Enumerable.Range(0, count).Sum(j => missed[j, j]);
         var even = (1 + effectiveDf) / Spans.Dot(errors, Spans.Multiplied(roots, roots));
 
@@ -64,7 +67,8 @@ internal static class Remainder
         // Where the data crowd, the fitted functions imitate the finer ones. The last degree shows how much they leave.
         int[] last = [.. Enumerable.Range(0, count).Where(j => degrees[j] == degrees.Max())];
         var left = Math.Min(1, last.Sum(j => errors[j]) / last.Sum(j => fit.Information[j, j]));
-        var beyond = left * squaredAmplitude * (spectrum.ShareBeyond(fitted) + (meanSquare * rough.ShareBeyond(fit.Subspace.Degree)));
+        var beyond =
+            left * squaredAmplitude * (spectrum.ShareBeyond(fitted) + (meanSquare * rough.ShareBeyond(fit.Subspace.Degree)));
         var means = Spans.Multiplied(variances, scores);
         return double.IsFinite(beyond + Spans.SumOfSquares(means))
             ? Error(fit, components * missed.Transposed, means, variances, beyond)
@@ -75,7 +79,11 @@ internal static class Remainder
     private static (Matrix Missed, Matrix ResidualCovariance)? Smoothing(Matrix information, double[] deviations)
     {
         var explained = information.WithRowsScaled(deviations);
-        var hessian = Matrix.Of(deviations.Length, deviations.Length, (i, j) => (explained[i, j] * deviations[j]) + (i == j ? 1 : 0));
+        var hessian = Matrix.Of(
+            deviations.Length,
+            deviations.Length,
+            (i, j) => (explained[i, j] * deviations[j]) + (i == j ? 1 : 0)
+        );
         if (Cholesky.Overwriting(hessian) is not { } factor)
         {
             return null;
@@ -93,7 +101,11 @@ internal static class Remainder
     {
         double LogLikelihood(double meanSquare) =>
             precisions
-                .Zip(scores, (precision, score) => (meanSquare * score * score / (1 + (meanSquare * precision))) - Math.Log(1 + (meanSquare * precision)))
+                .Zip(
+                    scores,
+                    (precision, score) =>
+                        (meanSquare * score * score / (1 + (meanSquare * precision))) - Math.Log(1 + (meanSquare * precision))
+                )
                 .Sum() / 2;
         static double Odds(double share) => share / (1 - share);
         var meanSquares = Spans.Generate(Quantiles, i => Math.Min(1, even * Odds((i + 0.5) / Quantiles)));

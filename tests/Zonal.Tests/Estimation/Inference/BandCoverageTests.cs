@@ -37,11 +37,34 @@ public class BandCoverageTests
         var levels = Levels.Of(Manifold.Sphere, Symmetry.Axial);
         var subspace = new HarmonicSubspace(Subspace.Of(Symmetry.Axial, 6, evenOnly: false));
         var information = Numerics.Dense.Matrix.Of(6, 6, (i, j) => i == j ? Precision : 0);
-        double[] score = [.. subspace.Degrees.Select(k => Precision * (k == 1 ? 1 : k == 2 ? coefficient : 0))];
-        var error = (SeriesSurface)Remainder.Of(new(subspace, information, score, new double[6], [1, 0, 0, 0, 0, 0]), levels, new(SpectrumFamily.Polynomial, 0, levels), 1, 1)!;
+        double[] score =
+        [
+            .. subspace.Degrees.Select(k =>
+                Precision
+                * (
+                    k == 1 ? 1
+                    : k == 2 ? coefficient
+                    : 0
+                )
+            ),
+        ];
+        var error = (SeriesSurface)
+            Remainder.Of(
+                new(subspace, information, score, new double[6], [1, 0, 0, 0, 0, 0]),
+                levels,
+                new(SpectrumFamily.Polynomial, 0, levels),
+                1,
+                1
+            )!;
 
         // The harmonic of degree 2 is √5 at a pole, and zero where z² is one third.
-        var variances = error.Variance.At([[0, Math.Sqrt(2.0 / 3)], [0, 0], [1, Math.Sqrt(1.0 / 3)]]);
+        var variances = error.Variance.At(
+            [
+                [0, Math.Sqrt(2.0 / 3)],
+                [0, 0],
+                [1, Math.Sqrt(1.0 / 3)],
+            ]
+        );
         Assert.InRange(variances[0] / (5 * coefficient * coefficient), 0.9, 1.1);
         Assert.InRange(variances[1] / variances[0], 0, 0.05);
     }
