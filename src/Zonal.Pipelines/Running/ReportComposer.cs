@@ -23,9 +23,10 @@ internal static class ReportComposer
                     .Where(other => other.Step != item.Step && other.Sections.Any(section.Resembles))
                     .Select(other => other.Step)
                     .ToArray()
-                select section.Qualified(
-                    rivals.Length == 0 ? null : script?.Names.GetValueOrDefault(item.Step) ?? Difference(item.Step, rivals)
-                ),
+                select Answering(section, items.SelectMany(each => each.Sections))
+                    .Qualified(
+                        rivals.Length == 0 ? null : script?.Names.GetValueOrDefault(item.Step) ?? Difference(item.Step, rivals)
+                    ),
             ]
         );
 
@@ -72,10 +73,18 @@ internal static class ReportComposer
                from drawn in result
                    .Groups.Take(step.Kind.Section is null ? 0 : MostGroupsDrawn)
                    .Each(part =>
-                       step.Kind.Section!(part.Value).Map(section => section.Qualified(isGrouped ? part.Key.ToString() : null))
+                       step.Kind.Section!(part.Value).Map(section => isGrouped ? section.OfGroup(part.Key.ToString()) : section)
                    )
                select listed.AddRange(drawn);
     }
+
+    // So far a section's qualifier is its group, and each group has its own question.
+    private static Section Answering(Section section, IEnumerable<Section> all) =>
+        section.Question is { } question
+            ? section.Among(
+                [.. all.Where(other => other.Qualifier == section.Qualifier && other.Question?.IsSameAs(question) == true)]
+            )
+            : section;
 
     // Results with no name are told apart by the first step in which they differ.
     private static string? Difference(Step step, Step?[] rivals)

@@ -5,7 +5,7 @@ internal sealed record Page(string Title, ImmutableArray<Section> Sections)
     /// <summary>The sections' answers: only the verdicts, if there are any.</summary>
     public IEnumerable<string> Answers =>
         (Sections.Any(section => section.IsVerdict) ? Sections.Where(section => section.IsVerdict) : Sections)
-            .Select(section => section.Answer)
+            .SelectMany(section => new[] { section.Answer, section.SecondAnswer })
             .OfType<string>();
 
     /// <summary>Where designs can be compared, the comparison comes first.</summary>
@@ -21,6 +21,12 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
 {
     /// <summary>A sentence for the top of the page.</summary>
     public string? Answer { get; init; }
+
+    /// <summary>The answer to a question that follows from the first.</summary>
+    public string? SecondAnswer { get; init; }
+
+    /// <summary>Set if other sections could answer the same.</summary>
+    public Question? Question { get; init; }
 
     public bool IsVerdict { get; init; }
 
@@ -41,6 +47,30 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
     /// <summary>Whether a reader could take one for the other.</summary>
     public bool Resembles(Section other) => Title == other.Title;
 
+    /// <summary>
+    /// The section among all that have its question, itself included. One of them answers at the top of the page, and the others
+    /// keep their verdicts to themselves.
+    /// </summary>
+    public Section Among(IReadOnlyList<Section> rivals)
+    {
+        if (!ReferenceEquals(this, rivals.MinBy(rival => rival.Question!.Rank)))
+        {
+            return this with
+            {
+                Introduction = IsVerdict ? $"{Answer} {Introduction}" : Introduction,
+                Answer = null,
+                SecondAnswer = null,
+            };
+        }
+        return rivals.Any(rival => Question!.IsContradictedBy(rival.Question!))
+            ? this with { Answer = $"{Answer} Another fit of the same data, below, leans another way." }
+            : this;
+    }
+
+    /// <summary>A group's answers share one paragraph, so that the page has room for many groups.</summary>
+    public Section OfGroup(string key) =>
+        (SecondAnswer is null ? this : this with { Answer = $"{Answer} {SecondAnswer}", SecondAnswer = null }).Qualified(key);
+
     public Section Qualified(string? qualifier) =>
         qualifier is null
             ? this
@@ -49,6 +79,7 @@ internal sealed record Section(string Title, string Introduction, ImmutableArray
                 Title = $"{Title} ({qualifier})",
                 Qualifier = Qualifier is null ? qualifier : $"{qualifier}, {Qualifier}",
                 Answer = Answer is null ? null : $"{qualifier}: {Answer}",
+                SecondAnswer = SecondAnswer is null ? null : $"{qualifier}: {SecondAnswer}",
             };
 }
 

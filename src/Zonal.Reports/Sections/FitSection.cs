@@ -28,6 +28,7 @@ internal static class FitSection
             near is null && peak is { } centre ? FitMaps.AboutPeak(fit, whole, centre).CloseUp("The highest peak") : null,
             sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,
             near is null && peak is null && whole.Unseen is null ? Profile.Chart([(fit.Method, fit)], axis) : null,
+            .. DepartureFigures.Of(fit),
             .. EvidenceFigures.Of(fit),
             fit.Method is "harmonics" or CoefficientText.Method && fit.Coefficients.Degree > 1 ? Spectrum(fit) : null,
         ];
@@ -57,6 +58,7 @@ internal static class FitSection
             [
                 .. ManifoldFigures.Of(scene),
                 sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,
+                .. DepartureFigures.Of(fit),
                 .. EvidenceFigures.Of(fit),
             ]
         );
@@ -78,16 +80,16 @@ internal static class FitSection
         return Listings(fit)
             .Map(listings => new Section(
                 title,
-                $"{method}{SeenPhrases.Allowance(fit.Exposure, fit.HasCounts)}{RegressionPhrases.Of(fit)} {extent}",
+                $"{method}{SeenPhrases.Allowance(fit.Exposure, fit.HasCounts)}{RegressionPhrases.Of(fit)} {extent}{AsymmetryPhrases.Priors(fit)}",
                 [.. figures.OfType<Figure>()]
             )
             {
                 Answer =
-                    fit.Verdict is not null
-                        ? VerdictPhrases.Answer(fit, IsHistospline(fit) ? "By the histospline, the" : "The")
-                            + RegressionPhrases.Caveat(fit)
+                    fit.Verdict is not null ? VerdictPhrases.Answer(fit) + RegressionPhrases.Caveat(fit)
                     : fit.Census.Count == 0 && fit.Manifold.IsSphere ? $"{title}, to degree {fit.Coefficients.Degree}. {extent}"
                     : $"{title}, from {Phrases.Observations(fit.Census)}. {extent}",
+                SecondAnswer = AsymmetryPhrases.Answer(fit),
+                Question = fit.Census.Count > 0 ? new(fit) : null,
                 IsVerdict = fit.Verdict is not null,
                 Listings = listings,
             });
@@ -135,7 +137,7 @@ internal static class FitSection
             "harmonics" => ("Harmonic series", $"The harmonics to degree {fit.Coefficients.Degree}, fitted with no smoothing."),
             CoefficientText.Method => ("Imported coefficients", "A series from a file, so it has no band."),
             "bayes" when IsHistospline(fit) => (
-                "Bayesian histospline",
+                fit.Verdicts.IsEmpty ? "Bayesian histospline" : "Bayesian histospline: are the broad features symmetric?",
                 $"Angers and Kim's linear estimate, which can fall below zero. {weighing}"
             ),
             "bayes" when fit.Model?.Likelihood == LikelihoodKind.LinearDensity => (

@@ -84,7 +84,7 @@ public sealed record Fit
 
     internal ImmutableArray<TruncationLevel> Truncations { get; init; } = [];
 
-    /// <summary>From the most probable symmetry, if any was weighed.</summary>
+    /// <summary>From the most probable symmetry, if any was weighed as an exact one.</summary>
     internal Departure? Departure { get; init; }
 
     /// <summary>Empty unless a symmetry was weighed.</summary>

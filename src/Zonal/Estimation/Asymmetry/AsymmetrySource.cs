@@ -12,6 +12,9 @@ internal sealed record AsymmetrySource(ModelAverage Average)
     private const int Batches = 8,
         BatchSize = 24;
 
+    // A symmetric model never sets the upper end alone, and needs fewer.
+    private const int SymmetricBatches = 2;
+
     // A density that needs a finer quadrature than this costs tens of milliseconds a draw, and gets smaller batches.
     private const int CostlyQuadrature = 400,
         SmallBatchSize = 8;
@@ -62,7 +65,7 @@ internal sealed record AsymmetrySource(ModelAverage Average)
         Lazy<FunctionDraws[]>[] symmetric =
         [
             .. fit.Verdicts.Select(
-                (_, i) => new Lazy<FunctionDraws[]>(() => Draws(Average.Hypotheses[i], Batches / 2, seed: 1 + i))
+                (_, i) => new Lazy<FunctionDraws[]>(() => Draws(Average.Hypotheses[i], SymmetricBatches, seed: 1 + i))
             ),
         ];
         var measured = fit.Verdicts.Select((_, i) => Measure(fit, i, general, symmetric)).ToArray();
@@ -82,16 +85,18 @@ internal sealed record AsymmetrySource(ModelAverage Average)
     )
     {
         var verdict = fit.Verdicts[index];
-        var (split, isMapped) = (VarianceSplit.Of(fit, verdict), ReferenceEquals(verdict, fit.Verdict));
+        // The truncated prior breaks its own symmetry above the truncation level, so a departure would say nothing against it.
+        var isExact = fit.Model?.Prior != PriorKind.Truncated;
+        var (split, isMapped) = (VarianceSplit.Of(fit, verdict), isExact && ReferenceEquals(verdict, fit.Verdict));
         (double Share, double[] Departures)[] Split(FunctionDraws[] batches, bool withDepartures) =>
             [.. Workers.Map(batches.Length, i => split.Shares(batches[i], i, withDepartures)).SelectMany(batch => batch)];
         var drawn = Split(general, isMapped);
         var ofGeneral = OfKernels?.Invoke(verdict.Symmetry) ?? Array.ConvertAll(drawn, draw => draw.Share);
 
-        // Another symmetry may imply this one, or break it. The truncated prior breaks its own above the truncation level.
+        // Another symmetry may imply this one, or break it.
         double[] Under(Verdict other, int i)
         {
-            if (i == index && (fit.Model?.Prior != PriorKind.Truncated || other.Probability < Tail))
+            if (i == index && (isExact || other.Probability < Tail))
             {
                 return [0];
             }

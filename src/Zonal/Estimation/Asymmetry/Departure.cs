@@ -15,6 +15,9 @@ internal sealed record Departure(double[][] Places, double[] Means, double[] Dev
     // Below this share of the largest, a departure is rounding, as it is on a symmetry's axis.
     private const double Rounding = 1e-9;
 
+    /// <summary>Whether any place is.</summary>
+    public bool IsCredible => Signs().Any(sign => sign != 0);
+
     /// <summary>The credible places are an excursion set: they are taken in order of their standard scores while the level holds.</summary>
     /// <param name="split">What made the draws.</param>
     /// <param name="draws">From the general model.</param>

@@ -7,7 +7,7 @@ namespace Zonal;
 internal sealed class HarmonicSplit(Manifold manifold, Symmetry symmetry, bool isFree) : VarianceSplit(manifold, symmetry)
 {
     /// <summary>In degrees, between the places.</summary>
-    public const int Step = 3;
+    public const int Step = 4;
 
     // Turning a series costs the cube of its degree, so a density that must be turned ends here. The places resolve less still.
     private const int MostTurned = 128,

@@ -26,7 +26,7 @@ internal static class PriorSensitivity
     private const double Tilt = 0.5;
 
     // No such change brings back a model that is this far below the best, in logs.
-    private const double Negligible = 12;
+    private const double Negligible = 8;
 
     public static ImmutableArray<OtherPrior> Of(ModelAverage average)
     {
