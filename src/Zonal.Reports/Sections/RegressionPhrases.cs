@@ -3,7 +3,7 @@ namespace Zonal.Reports;
 /// <summary>Sentences on what a regression allowed for. Each begins with a space.</summary>
 internal static class RegressionPhrases
 {
-    public static string Of(Fit fit) => Detail(fit) + Errors(fit) + Covariates(fit);
+    public static string Of(Fit fit) => Detail(fit) + Errors(fit) + Blocks(fit) + Covariates(fit);
 
     /// <summary>What a verdict beside a process does not cover.</summary>
     public static string Caveat(Fit fit) =>
@@ -22,6 +22,12 @@ internal static class RegressionPhrases
         fit.Model?.Likelihood != LikelihoodKind.Student ? ""
         : fit.Diagnostic("outliers") == 0 ? " The errors are taken to have heavy tails."
         : $" The errors have heavy tails, and the figures leave out {Wording.Counted((long)fit.Diagnostic("outliers"), "outlier")}.";
+
+    private static string Blocks(Fit fit) =>
+        fit.Diagnostics.Any(figure => figure.Key == BlockRegression.DeviationName)
+            ? $" The rows of each of the {Wording.Counted(Clumping.Of(fit).Blocks, "block")} share an error of standard deviation "
+                + $"{Wording.Rounded(fit.Diagnostic(BlockRegression.DeviationName), 2)}, which the band allows for."
+            : "";
 
     private static string Covariates(Fit fit) =>
         fit.Effects.IsEmpty

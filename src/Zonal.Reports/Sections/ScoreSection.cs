@@ -12,6 +12,7 @@ internal static class ScoreSection
                 : string.Join(' ', scores.Estimators.Skip(1).Select(other => Compared(scores, scores.Estimators[0], other)));
         var method =
             $"Each of {scores.Folds.Length} parts of the {Wording.Counted(scores.Count, "observation")} was predicted from the others. "
+            + (scores.DealtAs is { } units ? $"The {units} were held out whole, and the standard errors go by them. " : "")
             + (
                 scores.IsDensity
                     ? "The score is the mean log density: 0 is uniform, and higher is better."

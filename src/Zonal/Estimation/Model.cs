@@ -59,6 +59,8 @@ internal sealed record Model(LikelihoodKind Likelihood, PriorKind Prior)
                 : LinearSample.Of(data).Bind(linear => RegressionFitter.Fit(data, new([]), linear, symmetries, options));
         var fit =
             Prior == PriorKind.Truncated ? Histospline.Fit(sample, symmetries, options)
+            : sample is Points { HasValues: true, HasBlocks: true } blocked
+                ? BlockRegression.Fit(blocked, symmetries, options, means => Infer(means, symmetries, options))
             : sample is Points { HasValues: true } points && options.Errors != ErrorKind.Gaussian
                 ? new RobustRegression(points, Regression, isRequired: Likelihood == LikelihoodKind.Student).Fit()
             : Likelihood is LikelihoodKind.Gaussian or LikelihoodKind.LinearDensity ? Regression(sample)

@@ -19,13 +19,17 @@ internal static class ScoreStage
         .Integer("seed", 0, int.MaxValue, "Deals the rows at random; by default the fold is the row's number modulo `folds`.")
         .Optional();
 
+    public static readonly Parameter<int> Areas = Parameter
+        .Integer("areas", 2, ScoreOptions.MaxAreas, "Cuts the data into so many compact areas, and holds out whole areas.")
+        .Optional();
+
     public static readonly Stage Declaration = Stage
         .Named("score", "Cross-validates the estimator that made a fit, and compares it with others.")
         .Explained(
-            "Every step from the points to the fit runs again without each fold. A density scores its mean log on the held-out points (0 = uniform, higher is better), and values score their root mean square error.",
+            "Every step from the points to the fit runs again without each fold. A density scores its mean log on the held-out points (0 = uniform, higher is better), and values score their root mean square error. The rows of a `block` stay together.",
             "fit |> score folds=5"
         )
-        .With(Folds, Against, Seed)
+        .With(Folds, Against, Seed, Areas)
         .Requiring(Comparable)
         .Taking(Kinds.Scores, (Fit _, Call call) => Run(call, Refits(call)));
 
@@ -49,7 +53,7 @@ internal static class ScoreStage
             Refit
                 .Names(refits)
                 .Zip(refits, (name, refit) => (name, (Func<Points, Fin<Fit>>)(training => refit.On(training, call)))),
-            new() { Folds = call.Get(Folds), Seed = call.Maybe(Seed) }
+            new() { Folds = call.Get(Folds), Seed = call.Maybe(Seed), Areas = call.Maybe(Areas) }
         );
 }
 
@@ -64,6 +68,7 @@ public static partial class Pipeline
             ScoreStage.Declaration,
             ScoreStage.Folds.Maybe(options?.Folds),
             ScoreStage.Against.Unless(against),
-            ScoreStage.Seed.Maybe(options?.Seed)
+            ScoreStage.Seed.Maybe(options?.Seed),
+            ScoreStage.Areas.Maybe(options?.Areas)
         );
 }

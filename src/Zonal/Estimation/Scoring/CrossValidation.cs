@@ -11,18 +11,26 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             $"the folds must number from 2 to {ScoreOptions.MaxFolds}"
         )
         from __ in Outcomes.Require(estimators.Length > 0, "name at least one estimator to score")
-        from counts in points.Sum(options.Folds, Counts, $"folds {options}")
+        from dealt in Folds.Of(points, options)
+        // Blocks and areas depend on every file, so no file's counts can be cached.
+        from counts in points.Sum(options.Folds, batch => Counts(dealt, batch), dealt.Units == 0 ? $"folds {options}" : null)
         let empty = Array.IndexOf(counts.Sums, 0)
         from ___ in Outcomes.Require(
             empty < 0,
             $"fold {empty} of {options.Folds} has no observation; use fewer `folds`, or `seed=` to deal the rows at random"
         )
-        from folds in Outcomes.Each(options.Folds, Tallies)
+        from folds in Outcomes.Each(options.Folds, fold => Tallies(dealt, fold))
         select new Scores(
             !points.HasValues,
             Summarise(folds.Skip(1).Aggregate(folds[0], Merged)),
             [.. folds.Select((tallies, fold) => new FoldScores(fold, (long)counts.Sums[fold], Summarise(tallies)))]
-        );
+        )
+        {
+            DealtAs =
+                options.Areas is { } areas ? Wording.Counted(areas, "area")
+                : points.HasBlocks ? Wording.Counted(dealt.Units, "block")
+                : null,
+        };
 
     private static (Tally Own, Tally Paired)[] Merged((Tally Own, Tally Paired)[] a, (Tally Own, Tally Paired)[] b) =>
         [.. a.Zip(b, (first, second) => (first.Own.With(second.Own), first.Paired.With(second.Paired)))];
@@ -33,36 +41,20 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
         : fit.Surface is SmootherSurface kernel ? kernel.Logs(batch.Coordinates)
         : Array.ConvertAll(fit.Surface.Estimates(batch.Coordinates), density => Math.Log(Math.Max(0, density)));
 
-    private int FoldOf(PointBatch batch, int row) =>
-        (int)(
-            (
-                options.Seed is { } seed
-                    ? SplitMix.Scramble(
-                        unchecked(
-                            SplitMix.Scramble((ulong)seed) + ((ulong)batch.Origin.Part << 40) + (ulong)batch.Origin.Row(row)
-                        )
-                    )
-                    : (ulong)batch.Origin.Row(row)
-            ) % (ulong)options.Folds
-        );
-
-    private double[] Counts(PointBatch batch)
+    private double[] Counts(Folds dealt, PointBatch batch)
     {
-        var counts = new double[options.Folds];
+        var (counts, folds) = (new double[options.Folds], dealt.Of(batch));
         for (var row = 0; row < batch.Count; row++)
         {
-            counts[FoldOf(batch, row)] += points.HasCounts ? batch.Weight(row) : Math.Sign(batch.Weight(row));
+            counts[folds[row]] += points.HasCounts ? batch.Weight(row) : Math.Sign(batch.Weight(row));
         }
         return counts;
     }
 
-    private Flow<PointBatch> Where(Func<PointBatch, int, bool> keep) =>
-        points.Batches.Select(batch => batch.Where(row => keep(batch, row)).WithoutRemarks());
-
-    private Fin<(Tally Own, Tally Paired)[]> Tallies(int fold) =>
+    private Fin<(Tally Own, Tally Paired)[]> Tallies(Folds dealt, int fold) =>
         from fits in estimators.Each(estimator =>
             estimator
-                .Fit(points with { Batches = Where((batch, row) => FoldOf(batch, row) != fold) })
+                .Fit(dealt.Training(fold))
                 .Bind(fit =>
                     Outcomes
                         .Require(
@@ -73,10 +65,41 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
                 )
                 .Reworded(error => Error.New($"{Wording.Quoted(estimator.Name)} without fold {fold}: {error.Message}"))
         )
-        from offsets in LogMeans(fits, points with { Batches = Where((batch, row) => FoldOf(batch, row) == fold) })
-        from tallies in Where((batch, row) => FoldOf(batch, row) == fold && batch.Weight(row) > 0)
-            .Fold(new (Tally, Tally)[fits.Length], batch => Tallies(fits, offsets, batch), Merged)
+        let heldOut = dealt.HeldOut(fold)
+        from offsets in LogMeans(fits, heldOut)
+        let batches = heldOut.Batches.Select(batch => batch.Where(row => batch.Weight(row) > 0))
+        from tallies in dealt.Units == 0
+            ? batches.Fold(new (Tally, Tally)[fits.Length], batch => Tallies(Terms(fits, offsets, batch), batch), Merged)
+            : ByUnit(dealt, batches, batch => Terms(fits, offsets, batch))
         select tallies;
+
+    // For the standard errors, each block or area counts as one observation with its rows' weight and mean.
+    private Fin<(Tally Own, Tally Paired)[]> ByUnit(Folds dealt, Flow<PointBatch> batches, Func<PointBatch, double[][]> termsOf)
+    {
+        KeyValuePair<int, (Tally Own, Tally Paired)[]>[] OfBatch(PointBatch batch)
+        {
+            var (terms, units) = (termsOf(batch), dealt.UnitsOf(batch));
+            (Tally, Tally)[] OfRows(int[] rows) =>
+                Tallies(Array.ConvertAll(terms, own => Array.ConvertAll(rows, row => own[row])), batch.Take(rows));
+            return [.. Enumerable.Range(0, batch.Count).GroupBy(row => units[row], (unit, rows) => KeyValuePair.Create(unit, OfRows([.. rows])))];
+        }
+        var totals = new SortedDictionary<int, (Tally Own, Tally Paired)[]>();
+        void Add(KeyValuePair<int, (Tally Own, Tally Paired)[]>[] units)
+        {
+            foreach (var (unit, tallies) in units)
+            {
+                totals[unit] = totals.TryGetValue(unit, out var earlier) ? Merged(earlier, tallies) : tallies;
+            }
+        }
+        return batches
+            .Select(OfBatch)
+            .ForEach(Add)
+            .Map(_ =>
+                totals
+                    .Values.Select(unit => Array.ConvertAll(unit, each => (each.Own.AsOne(), each.Paired.AsOne())))
+                    .Aggregate(new (Tally Own, Tally Paired)[estimators.Length], Merged)
+            );
+    }
 
     // Held-out points have the density e f / mean(e f), which is f over its mean under their footprint times that of a uniform f.
     private static Fin<double[]> LogMeans(ImmutableArray<Fit> fits, Points heldOut)
@@ -91,15 +114,19 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             : new double[fits.Length];
     }
 
-    private (Tally Own, Tally Paired)[] Tallies(ImmutableArray<Fit> fits, double[] offsets, PointBatch batch)
+    private static double[][] Terms(ImmutableArray<Fit> fits, double[] offsets, PointBatch batch)
     {
         // A kernel form builds a matrix of points by sites.
         const int Chunk = 1024;
         PointBatch[] parts = [.. Enumerable.Range(0, batch.Count).Chunk(Chunk).Select(batch.Take)];
-        var terms = Spans.Generate(
+        return Spans.Generate(
             fits.Length,
             i => parts.SelectMany(part => Terms(fits[i], part)).Select(term => term - offsets[i]).ToArray()
         );
+    }
+
+    private (Tally Own, Tally Paired)[] Tallies(double[][] terms, PointBatch batch)
+    {
         Tally Of(double[] own) => Tally.Of(own, batch, points.HasCounts);
         return Array.ConvertAll(terms, own => (Of(own), Of(Spans.Subtracted(own, terms[0]))));
     }
@@ -150,6 +177,8 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             terms
                 .Select((term, row) => areCounts ? Repeated(term, batch.Weight(row)) : One(term, batch.Weight(row)))
                 .Aggregate(default(Tally), (sum, next) => sum.With(next));
+
+        public Tally AsOne() => One(Mean, Weight) with { Infinite = Infinite };
 
         public Tally With(Tally other) =>
             new(

@@ -4,11 +4,16 @@ namespace Zonal;
 public sealed record ScoreOptions
 {
     internal const int MaxFolds = 100;
+    internal const int MaxAreas = 1000;
 
     public int Folds { get; init; } = 5;
 
     /// <summary>Deals the rows at random. Without it, the fold is the row's number, from 1, modulo the folds.</summary>
+    /// <remarks>Blocks and areas are dealt whole, in turn or at random.</remarks>
     public int? Seed { get; init; }
+
+    /// <summary>Cuts the manifold into so many compact areas around the data, and holds out whole areas.</summary>
+    public int? Areas { get; init; }
 }
 
 /// <summary>How well an estimator predicts observations that it has not seen.</summary>
@@ -51,6 +56,9 @@ public sealed record Scores
             where score.NotPositive > 0
             select $"{Wording.Quoted(score.Estimator)} is not positive at {Wording.Counted(score.NotPositive, "held-out observation")}, so its log likelihood is minus infinity",
         ];
+
+    /// <summary>Such as "40 blocks"; null if the rows were dealt one by one.</summary>
+    internal string? DealtAs { get; init; }
 
     public static Fin<Scores> Of(Points points, Func<Points, Fin<Fit>> estimator, ScoreOptions? options = null) =>
         Of(points, [("fit", estimator)], options);
