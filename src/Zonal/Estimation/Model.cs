@@ -64,6 +64,10 @@ internal sealed record Model(LikelihoodKind Likelihood, PriorKind Prior)
             : sample is Points { HasValues: true } points && options.Errors != ErrorKind.Gaussian
                 ? new RobustRegression(points, Regression, isRequired: Likelihood == LikelihoodKind.Student).Fit()
             : Likelihood is LikelihoodKind.Gaussian or LikelihoodKind.LinearDensity ? Regression(sample)
+            : sample is Points { HasBlocks: true } sites
+                ? BlockBalance
+                    .Of(sites)
+                    .Bind(balance => DensityFitter.Fit(balance.Points, symmetries, options).Map(balance.Restated))
             : DensityFitter.Fit(sample, symmetries, options);
         var unblocked =
             Prior == PriorKind.Truncated ? "the truncated prior"
@@ -76,8 +80,10 @@ internal sealed record Model(LikelihoodKind Likelihood, PriorKind Prior)
     private static string? Refusal(Sample sample, BayesOptions options)
     {
         var hasCovariates = sample is Points { Covariates.IsEmpty: false };
-        return sample.HasValues && options.Link == Link.Log ? "`link=log` is for densities; to model the log of the values, `derive` it first"
-            : !sample.HasValues && options.Errors is not null ? "`errors` is for regression; name a column of values with `value=`"
+        return sample.HasValues && options.Link == Link.Log
+                ? "`link=log` is for densities; to model the log of the values, `derive` it first"
+            : !sample.HasValues && options.Errors is not null
+                ? "`errors` is for regression; name a column of values with `value=`"
             : !sample.HasValues && hasCovariates ? "covariates are for regression; name a column of values with `value=`"
             : options.IsTruncated && hasCovariates ? "the truncated prior cannot allow for covariates; leave out `prior`"
             : options.Errors == ErrorKind.Student && (options.IsTruncated || sample is Cells)

@@ -81,6 +81,9 @@ internal sealed class BlockIndex
                select new BlockIndex(ids, [.. weights], [.. squares], census);
     }
 
+    /// <summary>A block's number of rows, in Kish's sense if their weights differ.</summary>
+    public double Size(int block) => Weights[block] * (Weights[block] / Squares[block]);
+
     /// <summary>Each row's block; -1 for a row of no weight.</summary>
     public int[] Ids(PointBatch batch) =>
         Spans.Generate(batch.Count, row => batch.Weight(row) == 0 ? -1 : ids[batch.Blocks![row]]);

@@ -51,7 +51,7 @@ public sealed class Description
         ];
     }
 
-    public Census Census { get; }
+    public Census Census { get; private set; }
 
     /// <summary>
     /// For directions on the sphere. Null for axes, for points with values, and if what was seen does not determine one.
@@ -120,7 +120,7 @@ public sealed class Description
 
     internal bool HasCounts { get; }
 
-    internal Clumping Clumping { get; private init; } = Clumping.None;
+    internal Clumping Clumping { get; private set; } = Clumping.None;
 
     /// <summary>False if too little was seen to say anything of the whole but its dipole.</summary>
     internal bool IsDetermined => scatter.Weight > 0;
@@ -140,9 +140,9 @@ public sealed class Description
     /// </summary>
     public static Fin<Description> Of(Points points) =>
         from _ in points.RequireNoCovariates("`describe`")
-        from named in BlockEffect.OfAny(points)
-        let blocks = named.FirstOrDefault()
-        from description in points.IsPartlySeen ? PartlySeen(points, blocks) : Of(points, null, blocks)
+        from description in points.HasBlocks ? Balanced(points)
+        : points.IsPartlySeen ? PartlySeen(points, null)
+        : Of(points, null)
         select description;
 
     /// <summary>With a count, the points are a quadrature, which stands for so many observations.</summary>
@@ -192,6 +192,12 @@ public sealed class Description
         copy.Warnings = [.. warnings, .. Warnings];
         return copy;
     }
+
+    private static Fin<Description> Balanced(Points points) =>
+        from balance in BlockBalance.Of(points)
+        from blocks in BlockEffect.Of(balance.Points)
+        from description in points.IsPartlySeen ? PartlySeen(balance.Points, blocks) : Of(balance.Points, null, blocks)
+        select description.Restated(balance);
 
     // With values, the points are only where those were measured.
     private static Clumping ClumpingOf(Points points, Census census) =>
@@ -264,6 +270,13 @@ public sealed class Description
                 .Where(_ => withProducts)
                 .Select(pair => Spans.Multiplied(batch.Coordinates[pair.I], batch.Coordinates[pair.J])),
         ];
+
+    private Description Restated(BlockBalance balance)
+    {
+        var copy = (Description)MemberwiseClone();
+        (copy.Census, copy.Clumping) = (balance.Rows, balance.OfRows(Clumping, Census));
+        return copy;
+    }
 
     // A copy whose errors come from the blocks' sums.
     private Fin<Description> InBlocks(Points points, BlockIndex index)

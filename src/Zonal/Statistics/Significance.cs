@@ -124,10 +124,14 @@ public sealed record Significance
     }
 
     private static Fin<Significance> InBlocks(Points points, ImmutableArray<Symmetry> named, TestOptions options) =>
-        from effect in BlockEffect.Of(points)
-        from tests in BlockTests.Of(points, effect, named, options)
+        from balance in BlockBalance.Of(points)
+        from effect in BlockEffect.Of(balance.Points)
+        from tests in BlockTests.Of(balance.Points, effect, named, options)
         let warnings = Caveats(points, isSmall: false, tests).Concat(effect.Warnings)
-        select new Significance(points, effect.Index.Census, options.Draws, tests, [.. warnings]) { Clumping = effect.Clumping };
+        select new Significance(points, balance.Rows, options.Draws, tests, [.. warnings])
+        {
+            Clumping = balance.OfRows(effect.Clumping, effect.Index.Census),
+        };
 
     private static Fin<Unit> RequireSeenTests(ImmutableArray<Symmetry> named, TestOptions options) =>
         Outcomes.Require(

@@ -69,16 +69,17 @@ public class BlockRegressionTests
         Assert.InRange(Enumerable.Range(0, heldOut.Count).Average(Gap), 12, 60);
     }
 
-    // Through the exposure, a uniform truth is still uniform in the gaps. Without it the estimate would fall there.
+    // Otherwise the estimate would fall to nothing in the very places where it is scored.
     [Fact]
     public void A_density_takes_held_out_areas_as_unseen()
     {
-        var random = new SplitMix(6);
-        var points = Points.On(Manifold.Circle, Spans.Generate(600, _ => Manifold.Circle.Uniform(random))).Ok();
-        var scores = Scores.Of(points, some => Estimate.Bayes(some), new() { Folds = 2, Areas = 4 }).Ok();
+        var folds = Folds.Of(Points.Of(Fixtures.Sample(6, 300, _ => 1)).Ok(), new() { Areas = 10 }).Ok();
+        var (heldOut, training) = (folds.HeldOut(1), folds.Training(1));
+        static double[] Seen(Points by, Points at) => by.Exposure!.At(at.Batches.Collect().Ok()[0].Coordinates);
 
-        Assert.Equal(600, scores.Count);
-        Assert.Equal(0, scores.Estimators[0].Value, 0.03);
+        Assert.Equal(300, Seen(training, heldOut).Length + Seen(heldOut, training).Length);
+        Assert.All(Seen(training, heldOut).Concat(Seen(heldOut, training)), exposure => Assert.Equal(0, exposure));
+        Assert.All(Seen(training, training), exposure => Assert.Equal(1, exposure));
     }
 
     internal static Points Survey(ulong seed, int blocks, double radius, double tilt) => Of(Rows(seed, blocks, radius, tilt));
@@ -86,12 +87,18 @@ public class BlockRegressionTests
     internal static Fit Weighed(Points points) => Estimate.Bayes(Decomposition.Of(points, Symmetry.Axial).Ok()).Ok();
 
     internal static double Coverage(Fit fit, double tilt) =>
-        Fixtures.Probes.Average(probe => fit.At(probe).Lower <= Truth(probe, tilt) && Truth(probe, tilt) <= fit.At(probe).Upper ? 1.0 : 0);
+        Fixtures.Probes.Average(probe =>
+            fit.At(probe).Lower <= Truth(probe, tilt) && Truth(probe, tilt) <= fit.At(probe).Upper ? 1.0 : 0
+        );
 
     private static double Truth(Direction point, double tilt) => (2 * point.Z * point.Z) + (tilt * point.X);
 
     private static Points Of(Row[] rows) =>
-        Points.Of(rows.Select(row => row.Place), values: rows.Select(row => row.Value)).Ok().WithBlocks(rows.Select(row => row.Block)).Ok();
+        Points
+            .Of(rows.Select(row => row.Place), values: rows.Select(row => row.Value))
+            .Ok()
+            .WithBlocks(rows.Select(row => row.Block))
+            .Ok();
 
     // From 2 to 15 rows in a block.
     private static Row[] Rows(ulong seed, int blocks, double radius, double tilt)

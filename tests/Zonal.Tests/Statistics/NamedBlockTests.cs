@@ -96,6 +96,20 @@ public class NamedBlockTests
     }
 
     [Fact]
+    public void A_site_counts_once_however_often_it_was_sampled()
+    {
+        var sites = Fixtures.Sample(8, 200, Tilted);
+        var (rows, plain) = (BlockSamples.Around(sites, 2, 50, 0.1, 8), Points.Of(sites).Ok());
+        static Fit Weighed(Points points) => Estimate.Bayes(Decomposition.Of(points, Symmetry.Axial).Ok()).Ok();
+        var (fit, summary) = (Weighed(rows), Description.Of(rows).Ok());
+
+        Assert.Equal(200, fit.Census.EffectiveCount / fit.Diagnostic("clumping"), 3.0);
+        Assert.Equal(Weighed(plain).Verdict!.LogBayesFactor, fit.Verdict!.LogBayesFactor, 0.3);
+        Assert.Equal(fit.Census.Count, summary.Census.EffectiveCount, 1e-6);
+        Assert.InRange(summary.Mean!.Value.AngleTo(Description.Of(plain).Ok().Mean!.Value), 0, 0.2);
+    }
+
+    [Fact]
     public void Detail_that_many_blocks_share_is_still_drawn()
     {
         var fit = Estimate.Bayes(BlockSamples.Around([.. Bands(5, 300, 0.2, 20), .. Bands(6, 100, 30, 0)], 4, 4, 0.01, 5)).Ok();

@@ -78,7 +78,10 @@ internal static class BlockRegression
                 "noise_95" => new(figure.Key, double.Hypot(figure.Value, Surface.NormalCriticalValue * Math.Sqrt(added))),
                 _ => figure,
             };
-        var clumping = effect.Clumping with { Factor = 1 + ((effect.Index.LargestEffect - 1) * (total > 0 ? found.Shared / total : 1)) };
+        var clumping = effect.Clumping with
+        {
+            Factor = 1 + ((effect.Index.LargestEffect - 1) * (total > 0 ? found.Shared / total : 1)),
+        };
         return fit with
         {
             Diagnostics = [.. fit.Diagnostics.Select(OfRow), new(DeviationName, Math.Sqrt(found.Shared)), .. clumping.Figures],

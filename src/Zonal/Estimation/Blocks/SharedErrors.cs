@@ -88,7 +88,8 @@ internal sealed class SharedErrors
             new(
                 sums.Census,
                 (symmetry, degree) =>
-                    Generalised(sums.In(symmetry, degree), sumsOf(symmetry, degree), ratio).Linear(space.Invariant(symmetry, degree))
+                    Generalised(sums.In(symmetry, degree), sumsOf(symmetry, degree), ratio)
+                        .Linear(space.Invariant(symmetry, degree))
             )
             {
                 MeanSquaredDensity = sums.MeanSquaredDensity,

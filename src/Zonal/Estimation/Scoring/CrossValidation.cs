@@ -12,7 +12,7 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
         )
         from __ in Outcomes.Require(estimators.Length > 0, "name at least one estimator to score")
         from dealt in Folds.Of(points, options)
-        // Blocks and areas depend on every file, so no file's counts can be cached.
+            // Blocks and areas depend on every file, so no file's counts can be cached.
         from counts in points.Sum(options.Folds, batch => Counts(dealt, batch), dealt.Units == 0 ? $"folds {options}" : null)
         let empty = Array.IndexOf(counts.Sums, 0)
         from ___ in Outcomes.Require(
@@ -36,8 +36,7 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
         [.. a.Zip(b, (first, second) => (first.Own.With(second.Own), first.Paired.With(second.Paired)))];
 
     private static double[] Terms(Fit fit, PointBatch batch) =>
-        batch.Values is { } values
-            ? Array.ConvertAll(Spans.Subtracted(values, fit.Estimates(batch)), error => error * error)
+        batch.Values is { } values ? Array.ConvertAll(Spans.Subtracted(values, fit.Estimates(batch)), error => error * error)
         : fit.Surface is SmootherSurface kernel ? kernel.Logs(batch.Coordinates)
         : Array.ConvertAll(fit.Surface.Estimates(batch.Coordinates), density => Math.Log(Math.Max(0, density)));
 
@@ -81,7 +80,12 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
             var (terms, units) = (termsOf(batch), dealt.UnitsOf(batch));
             (Tally, Tally)[] OfRows(int[] rows) =>
                 Tallies(Array.ConvertAll(terms, own => Array.ConvertAll(rows, row => own[row])), batch.Take(rows));
-            return [.. Enumerable.Range(0, batch.Count).GroupBy(row => units[row], (unit, rows) => KeyValuePair.Create(unit, OfRows([.. rows])))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, batch.Count)
+                    .GroupBy(row => units[row], (unit, rows) => KeyValuePair.Create(unit, OfRows([.. rows]))),
+            ];
         }
         var totals = new SortedDictionary<int, (Tally Own, Tally Paired)[]>();
         void Add(KeyValuePair<int, (Tally Own, Tally Paired)[]>[] units)

@@ -20,7 +20,10 @@ internal sealed class Folds
         var units = Spans.Generate(options.Areas ?? blocks?.Count ?? 0, unit => unit);
         if (options.Seed is { } seed)
         {
-            Array.Sort(Array.ConvertAll(units, unit => SplitMix.Scramble(unchecked(SplitMix.Scramble((ulong)seed) + (ulong)unit))), units);
+            Array.Sort(
+                Array.ConvertAll(units, unit => SplitMix.Scramble(unchecked(SplitMix.Scramble((ulong)seed) + (ulong)unit))),
+                units
+            );
         }
         foldOfUnit = Array.ConvertAll(units, rank => rank % options.Folds);
         touched = new UInt128[areas is null ? 0 : blocks?.Count ?? 0];
@@ -72,7 +75,9 @@ internal sealed class Folds
         (int)(
             (
                 options.Seed is { } seed
-                    ? SplitMix.Scramble(unchecked(SplitMix.Scramble((ulong)seed) + ((ulong)origin.Part << 40) + (ulong)origin.Row(row)))
+                    ? SplitMix.Scramble(
+                        unchecked(SplitMix.Scramble((ulong)seed) + ((ulong)origin.Part << 40) + (ulong)origin.Row(row))
+                    )
                     : (ulong)origin.Row(row)
             ) % (ulong)options.Folds
         );

@@ -19,7 +19,7 @@ internal static class BlockThinning
         var correlation = Math.Max(effect.Correlation, Math.Min(1, (double)index.Count / KernelSample.MostSites));
         double Step(int block)
         {
-            var rows = index.Weights[block] * (index.Weights[block] / index.Squares[block]);
+            var rows = index.Size(block);
             return index.Weights[block] / Math.Max(1, Math.Floor((rows / (1 + ((rows - 1) * correlation))) + 0.25));
         }
         var steps = Spans.Generate(index.Count, Step);
