@@ -25,7 +25,7 @@ public static partial class Estimate
 /// <summary>Chooses the check that suits a fit, and finds the rows for it.</summary>
 internal static class ModelChecks
 {
-    /// <summary>Only counts and heavy-tailed errors take a pass, for the exposures and for the values as they were given.</summary>
+    /// <summary>Only counts, heavy-tailed errors and blocks take a pass, for what the fit does not keep of the rows.</summary>
     public static Fin<ModelCheck> Of(Fit fit, Sample sample) =>
         sample switch
         {
@@ -35,6 +35,7 @@ internal static class ModelChecks
             Points { HasCounts: true } counts => Preview(Revalued(counts, batch => counts.ExposuresOf(batch)))
                 .Map(places => DensityCheck.OfCounts(fit, places)),
             Points points when IsRobust(fit) => Preview(LessCovariates(fit, points)).Map(given => ValueCheck.Of(fit, given)),
+            Points { HasValues: false } points when points.HasBlocks && Clumping.Of(fit).Blocks > 0 => OfBlocks(fit, points),
             Points { HasValues: false } => KernelOptimism.Allowed(OfPreview(fit), fit),
             _ => OfPreview(fit),
         };
@@ -66,6 +67,16 @@ internal static class ModelChecks
         var quick = DensityCheck.Of(fit, Tallies.OfCells(fit, cells, FewNodes));
         return quick.Fails ? DensityCheck.Of(fit, Tallies.OfCells(fit, cells, ManyNodes)) : quick;
     }
+
+    // The estimate is the density of the sites, so it is held against the independent rows that stand for them.
+    private static Fin<ModelCheck> OfBlocks(Fit fit, Points points) =>
+        from balance in BlockBalance.Of(points)
+        from effect in BlockEffect.Of(balance.Points)
+        from thinned in BlockThinning.Of(balance.Points, effect)
+        from census in Preview(thinned)
+        let figures = fit.Diagnostics.RemoveAll(figure => figure.Key == Clumping.FactorName)
+        from check in Of(fit with { Census = census, Diagnostics = figures }, thinned)
+        select check;
 
     private static bool IsRobust(Fit fit) => fit.Model?.Likelihood == LikelihoodKind.Student;
 
