@@ -62,7 +62,9 @@ internal static class AsymmetryPhrases
         int[] credible = [.. departure.Signs().Index().Where(place => place.Item != 0).Select(place => place.Index)];
         if (credible is [])
         {
-            return " No single place departs credibly from the symmetric part.";
+            return fit.Verdict!.AsymmetryLower > 0
+                ? " The departure could not be credibly placed."
+                : " No single place departs credibly from the symmetric part.";
         }
         var furthest = credible.MaxBy(i => Math.Abs(departure.Means[i]));
         var place = ManifoldPhrases.Place(fit.Manifold, PointBatch.Point(departure.Places, furthest));

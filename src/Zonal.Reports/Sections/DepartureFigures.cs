@@ -37,7 +37,7 @@ internal static class DepartureFigures
         + (
             departure.IsCredible
                 ? $". {marking} {Joint}"
-                : ", supposing that the symmetry is not exact. No place departs credibly, so all of this may be noise."
+                : ", supposing that the symmetry is not exact. No place is credible on its own, so the pattern may be noise."
         );
 
     private static IEnumerable<Figure> Maps(Fit fit, Departure departure)
