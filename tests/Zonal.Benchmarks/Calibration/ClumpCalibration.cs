@@ -7,12 +7,13 @@ internal sealed class ClumpCalibration : IBenchmark
     private const int Samples = 100,
         TiltedSamples = 60;
 
-    private static readonly ulong FirstSeed = ulong.Parse(Environment.GetEnvironmentVariable("SEED") ?? "8000000");
+    private const ulong FirstSeed = 8_000_000;
 
     private enum Sites
     {
         Independent,
         Unnamed,
+        Named,
     }
 
     public string Name => "calibration/clumps";
@@ -76,7 +77,8 @@ internal sealed class ClumpCalibration : IBenchmark
             .Generate(sites.Length * size, i => (Site: i / size, Point: sites[i / size].Carry(Offset()), Order: random.Uniform()))
             .OrderBy(row => row.Order)
             .ToArray();
-        return Points.Of(rows.Select(row => row.Point)).Ok();
+        var points = Points.Of(rows.Select(row => row.Point)).Ok();
+        return kind == Sites.Named ? points.WithBlocks(rows.Select(row => row.Site)).Ok() : points;
     }
 
     private static double LogUniform(SplitMix random, double least, double most) =>

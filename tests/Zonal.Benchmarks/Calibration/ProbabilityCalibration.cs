@@ -7,7 +7,7 @@ internal sealed class ProbabilityCalibration(ImmutableArray<ProbabilityCalibrati
     // In standard errors. Two dozen counts are compared, and a calibrated model should pass them all.
     private const double Errors = 3;
 
-    private static readonly ulong FirstSeed = ulong.Parse(Environment.GetEnvironmentVariable("SEED") ?? "7000000");
+    private const ulong FirstSeed = 7_000_000;
 
     private static readonly double[] Edges = [0, 0.05, 0.5, 0.9, 1];
 
