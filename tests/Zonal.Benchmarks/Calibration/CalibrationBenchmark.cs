@@ -14,7 +14,7 @@ internal sealed class CalibrationBenchmark : IBenchmark
             output.WriteLine();
             return isMet;
         }
-        IBenchmark[] parts = [new ClumpCalibration(), new ProbabilityCalibration()];
+        IBenchmark[] parts = [new ClumpCalibration(), new ProbabilityCalibration(), new BandCalibration()];
         return !Array.ConvertAll(parts, RunPart).Contains(false);
     }
 }

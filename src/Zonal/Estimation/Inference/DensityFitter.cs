@@ -33,6 +33,9 @@ internal sealed class DensityFitter(
         }
     }
 
+    /// <summary>A broad factor on a sharp density adds only broad terms to its log.</summary>
+    public override int DepartureSpan => 4;
+
     private double SampleSize => sample.Size;
 
     public static Fin<Fit> Fit(Sample data, ImmutableArray<Symmetry> symmetries, BayesOptions options) =>

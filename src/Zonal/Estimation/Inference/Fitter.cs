@@ -14,6 +14,9 @@ internal abstract class Fitter(Manifold manifold, Symmetry symmetry)
     /// <summary>The degrees to try in turn, for as long as the fit asks for more.</summary>
     public abstract ImmutableArray<int> Degrees { get; }
 
+    /// <summary>How many degrees a departure from a symmetry may span.</summary>
+    public abstract int DepartureSpan { get; }
+
     /// <summary>A quick way to compare priors that are like a fit's, with series that end at a degree.</summary>
     public abstract Fin<EvidenceProbe> Probe(SpectrumFit like, int degree);
 

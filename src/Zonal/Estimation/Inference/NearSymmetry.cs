@@ -22,7 +22,7 @@ internal static class NearSymmetry
     {
         var (whole, best) = (fitter(symmetric.Symmetry), (SpectrumFit)symmetric.Best);
         var (manifold, limit) = (whole.Manifold, fitter(whole.Symmetry with { BrokenTo = 1 }).Degrees[^1]);
-        var breaking = DeparturePrior.Breaking(manifold, whole.Symmetry, limit);
+        var breaking = DeparturePrior.Breaking(manifold, whole.Symmetry, whole.DepartureSpan, limit);
         var sharesFrame = manifold
             .Factors.Zip(manifold.ByFactor(whole.Symmetry), (factor, own) => factor.SharesFrame(own))
             .All(shares => shares);

@@ -28,6 +28,9 @@ internal sealed class RegressionFitter(LinearSample sample, Symmetry symmetry, i
             ? [.. Levels.Schedule.Where((degree, i) => i == 0 || IsCheaperThanKernel(degree)), Unbounded]
             : [.. Affordable(fixedDegree, sample.FinestDegree).Select(degree => Math.Min(degree, sample.FinestDegree))];
 
+    /// <summary>A broad factor on a sharp function makes a departure that is as sharp.</summary>
+    public override int DepartureSpan => 8;
+
     /// <summary>The series alone, for a sample whose covariates are coded so in its linear models.</summary>
     public static Fin<Fit> Fit(
         Sample sample,

@@ -95,7 +95,7 @@ internal static class Remainder
         return (missed, residualCovariance);
     }
 
-    // The remainder's share of the whole squared error has a uniform prior; `even` is the mean square at which it is one half.
+    // The root of the remainder's share of the whole squared error has a uniform prior. At `even` the share is one half.
     // The posterior's median stands for it, as a band's ends are quantiles and do not follow a long tail.
     private static double MedianMeanSquare(double[] precisions, double[] scores, double even)
     {
@@ -108,7 +108,7 @@ internal static class Remainder
                 )
                 .Sum() / 2;
         static double Odds(double share) => share / (1 - share);
-        var meanSquares = Spans.Generate(Quantiles, i => Math.Min(1, even * Odds((i + 0.5) / Quantiles)));
+        var meanSquares = Spans.Generate(Quantiles, i => Math.Min(1, even * Odds(Math.Pow((i + 0.5) / Quantiles, 2))));
         var probabilities = Spans.Softmax(meanSquares.Select(LogLikelihood));
         var (rest, next) = (0.5, 0);
         for (; rest > probabilities[next]; next++)

@@ -12,9 +12,8 @@ namespace Zonal;
 /// <param name="ByDegree">The variance of each function that breaks it.</param>
 internal sealed record DeparturePrior(int Degree, bool[] IsInvariant, double[] ByDegree)
 {
-    // A departure spans this many of the degrees that can break the symmetry, if those beyond two stay within so many functions.
-    private const int MostDegrees = 4,
-        MostFunctions = 150;
+    // Beyond the first two degrees that can break the symmetry, a departure has at most this many functions.
+    private const int MostFunctions = 150;
 
     // Up to this degree, the invariants of a polyhedral group are single harmonics.
     private const int UnmixedDegree = 3;
@@ -26,20 +25,20 @@ internal sealed record DeparturePrior(int Degree, bool[] IsInvariant, double[] B
     private const int PointsPerFunction = 3;
 
     // How many degrees share the energy equally: a tilt, a tilt and a stretch, or a pattern.
-    private static readonly int[] Widths = [1, 2, MostDegrees];
+    private static readonly int[] Widths = [1, 2, 4];
 
     // Root mean squares. For a log-density, the least takes about 600 points to show and the greatest about 20.
     // For values they are shares of the symmetric part's amplitude.
     private static readonly double[] Sizes = [0.15, 0.35, 0.8];
 
-    /// <summary>The number of functions of each degree that break a symmetry, as far as a departure reaches within a limit.</summary>
-    public static double[] Breaking(Manifold manifold, Symmetry symmetry, int limit)
+    /// <summary>The number of functions of each degree that break a symmetry, over a span of such degrees, and up to a limit.</summary>
+    public static double[] Breaking(Manifold manifold, Symmetry symmetry, int span, int limit)
     {
         var counts = Spans.Subtracted(manifold.Dimensions(Symmetry.None), manifold.Dimensions(symmetry));
         var highest = Enumerable
             .Range(0, 1 + Math.Min(limit, symmetry.Group.IsDiagonal ? counts.Length - 1 : UnmixedDegree))
             .Where(k => counts[k] > 0)
-            .Take(MostDegrees)
+            .Take(span)
             .TakeWhile((k, rank) => rank < 2 || counts[..(k + 1)].Sum() <= MostFunctions)
             .LastOrDefault();
         return counts[..(highest + 1)];

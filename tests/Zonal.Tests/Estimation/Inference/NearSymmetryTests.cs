@@ -32,7 +32,7 @@ public sealed class NearSymmetryTests
     {
         var manifold = Manifolds.Named(name);
         var symmetry = Manifolds.Posed(manifold, group);
-        var breaking = DeparturePrior.Breaking(manifold, symmetry, 12);
+        var breaking = DeparturePrior.Breaking(manifold, symmetry, span: 4, limit: 12);
         var degree = breaking.Length - 1;
         var space = Space.Of(Points.On(manifold, Manifolds.Sample(manifold, 1, 5)).Ok(), Rotation.Identity);
         var (functions, invariant) = (space.Invariant(symmetry with { BrokenTo = degree }, degree), new Basis(manifold, symmetry, degree));
