@@ -29,4 +29,16 @@ public static class Expect
             }
         }
     }
+
+    /// <summary>
+    /// The odds are 99 to 1 against the unrestricted model, which has half of the general prior. The nearly symmetric models
+    /// have the other half, and no sample rules out a small enough departure, so in all the odds need only be 19 to 1.
+    /// </summary>
+    public static void Symmetric(Fit fit)
+    {
+        var unrestricted = fit
+            .Evidence.Where(model => model.Hypothesis == "general" && !model.Spectrum.Contains("nearly", StringComparison.Ordinal))
+            .Sum(model => model.Probability);
+        Assert.InRange(fit.Verdict!.Probability, Math.Max(0.95, 99 * 2 * unrestricted), 1);
+    }
 }

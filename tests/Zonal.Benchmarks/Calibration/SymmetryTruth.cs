@@ -12,7 +12,8 @@ internal sealed class SymmetryTruth
     // The mean over this many turns stands for that over all. It differs by under 1e-10 for bumps of these widths.
     private const int Turns = 24;
 
-    private const int Probes = 6000;
+    private const int Probes = 6000,
+        OrbitPoints = 60_000;
 
     private readonly Manifold manifold;
     private readonly Symmetry symmetry;
@@ -56,16 +57,23 @@ internal sealed class SymmetryTruth
     {
         var noise = LogUniform(0.5, 2);
         double[][] sites = [.. Uniform().Take(Size())];
-        return Points.On(manifold, sites, values: Array.ConvertAll(sites, site => function(site) + (noise * random.Normal()))).Ok();
+        return Points
+            .On(manifold, sites, values: Array.ConvertAll(sites, site => function(site) + (noise * random.Normal())))
+            .Ok();
     }
 
-    /// <summary>By Monte Carlo: half the mean squared change under a random element of the group, over the variance.</summary>
+    /// <summary>The variance within the group's orbits over the whole variance, by Monte Carlo over whole orbits.</summary>
     public double Asymmetry(bool isDensity)
     {
+        if (IsSymmetric)
+        {
+            return 0;
+        }
         double At(double[] point) => isDensity ? Math.Exp(function(point)) : function(point);
-        var values = Array.ConvertAll(probes, At);
-        var changes = probes.Select((probe, i) => Math.Pow(values[i] - At(manifold.Moved(symmetry, probe, random)), 2));
-        return IsSymmetric ? 0 : Math.Min(1, changes.Average() / 2 / values.Variance());
+        var orbit = Orbit();
+        var starts = HaltonPoints.On(manifold, 0, OrbitPoints / orbit(probes[0]).Length);
+        var values = Array.ConvertAll(starts, start => Array.ConvertAll(orbit(start), At));
+        return values.Average(each => each.PopulationVariance()) / values.SelectMany(each => each).PopulationVariance();
     }
 
     private int Size() => (int)LogUniform(100, 1000);
@@ -96,11 +104,17 @@ internal sealed class SymmetryTruth
 
     private Func<double[], double> Averaged(Func<double[], double> raw)
     {
+        var orbit = Orbit();
+        return point => orbit(point).Average(raw);
+    }
+
+    private Func<double[], double[][]> Orbit()
+    {
         var finite = symmetry == Symmetry.Axial ? Symmetry.Cyclic(Turns) : symmetry;
         var acting = Array.FindIndex(manifold.ByFactor(finite), own => own != Symmetry.None);
         var (elements, span) = (manifold.Factors[acting].Elements(finite), manifold.Span(acting));
         double[] Moved(double[] point, Func<double[], double[]> element) =>
             [.. point[..span.Start], .. element(point[span]), .. point[span.End..]];
-        return point => elements.Average(element => raw(Moved(point, element)));
+        return point => [.. elements.Select(element => Moved(point, element))];
     }
 }

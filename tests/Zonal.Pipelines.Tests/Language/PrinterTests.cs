@@ -33,11 +33,13 @@ public class PrinterTests
     [Fact]
     public void The_random_plans_reach_every_stage()
     {
-        var reached = Enumerable
-            .Range(0, 150)
-            .SelectMany(seed => new RandomPlans(seed).Plan().Steps)
-            .Select(step => step.Stage.Name);
-        Assert.Empty(StageCatalog.Standard.Stages.Select(stage => stage.Name).Except(reached));
+        // Every new stage or parameter changes the draws, so they go on until each stage has appeared.
+        var missing = StageCatalog.Standard.Stages.Select(stage => stage.Name).ToHashSet();
+        for (var seed = 0; seed < 2000 && missing.Count > 0; seed++)
+        {
+            missing.ExceptWith(new RandomPlans(seed).Plan().Steps.Select(step => step.Stage.Name));
+        }
+        Assert.Empty(missing);
     }
 
     [Theory]

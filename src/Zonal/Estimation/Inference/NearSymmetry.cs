@@ -39,13 +39,13 @@ internal static class NearSymmetry
                let baseline = plain.LogEvidence(best.Spectrum)
                let ratios = Workers.Map(departures, each => probe.LogEvidence(best.Spectrum.With(each)) - baseline)
                from near in double.IsFinite(baseline) && double.IsFinite(ratios.Max())
-                   ? Fitted(symmetric, broken, degree, departures[Array.IndexOf(ratios, ratios.Max())], ratios, rival)
+                   ? Fitted(symmetric, broken, degree, DeparturePrior.Mean(departures, Spans.Softmax(ratios)), ratios, rival)
                    : Option<Hypothesis>.None
                select near;
     }
 
     // The evidence is the symmetry's, times the mean ratio that the departures give under its best spectrum.
-    // The likeliest departure stands for them all in the posterior.
+    // Their posterior mean stands for them all in the fit.
     private static Fin<Option<Hypothesis>> Fitted(
         Hypothesis symmetric,
         Fitter broken,
@@ -66,7 +66,8 @@ internal static class NearSymmetry
         {
             // A large departure was noise to the symmetric fit, so another spectrum may now do much better.
             var found = (SpectrumFit)near.Best;
-            var gain = found.LogEvidence + found.Spectrum.LogPrior - (best.LogEvidence + best.Spectrum.LogPrior + logRatios.Max());
+            var gain =
+                found.LogEvidence + found.Spectrum.LogPrior - (best.LogEvidence + best.Spectrum.LogPrior + logRatios.Max());
             var shift = logEvidence + Math.Max(0, gain) - near.LogEvidence;
             Candidate Shifted(Candidate fit) =>
                 fit with
@@ -75,7 +76,10 @@ internal static class NearSymmetry
                     LogEvidence = fit.LogEvidence + shift,
                 };
             return double.IsFinite(shift)
-                ? near with { Candidates = [.. near.Candidates.Select(Shifted)] }
+                ? near with
+                {
+                    Candidates = [.. near.Candidates.Select(Shifted)],
+                }
                 : Option<Hypothesis>.None;
         }
         return fits.Map(Scaled);

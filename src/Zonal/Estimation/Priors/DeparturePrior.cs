@@ -63,6 +63,16 @@ internal sealed record DeparturePrior(int Degree, bool[] IsInvariant, double[] B
         return [.. from width in widths from amplitude in Sizes select Of(width, amplitude)];
     }
 
+    /// <summary>The one whose variances are those of a mixture.</summary>
+    public static DeparturePrior Mean(DeparturePrior[] priors, double[] weights) =>
+        priors[0] with
+        {
+            ByDegree = Spans.Generate(
+                priors[0].ByDegree.Length,
+                k => Spans.Dot(weights, Array.ConvertAll(priors, prior => prior.ByDegree[k]))
+            ),
+        };
+
     /// <summary>The variances of some coordinates, given those that they would have if they were all invariant.</summary>
     public double[] Blend(int[] degrees, double[] invariant)
     {

@@ -25,7 +25,7 @@ public class BayesStageTests
         var fit = Estimate.Bayes(Decomposition.Of(spots, Symmetry.Axial).Ok()).Ok();
         double Peak(int side) =>
             Enumerable.Range(0, 400).Select(i => side * i / 10.0).MaxBy(lat => fit.At(Direction.FromLonLat(0, lat)).Estimate);
-        Assert.InRange(fit.Verdict!.Probability, 0.99, 1);
+        Expect.Symmetric(fit);
         Expect.Close([-13.7, 16.5], [Peak(-1), Peak(1)], 4);
     }
 

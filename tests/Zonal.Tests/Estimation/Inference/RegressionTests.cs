@@ -167,18 +167,10 @@ public class RegressionTests
     [Fact]
     public void A_free_axis_is_found_from_values()
     {
-        var verdict = Estimate
-            .Bayes(
-                Decomposition
-                    .Of(
-                        Points.Of(Uneven, values: Noisy(Uneven, site => Math.Cos(4 * site.Dot(Pole)))).Ok(),
-                        Symmetry.Axial.AboutAnyAxis()
-                    )
-                    .Ok()
-            )
-            .Ok()
-            .Verdict!;
-        Assert.InRange(verdict.Probability, 0.99, 1);
+        var points = Points.Of(Uneven, values: Noisy(Uneven, site => Math.Cos(4 * site.Dot(Pole)))).Ok();
+        var fit = Estimate.Bayes(Decomposition.Of(points, Symmetry.Axial.AboutAnyAxis()).Ok()).Ok();
+        var verdict = fit.Verdict!;
+        Expect.Symmetric(fit);
         Assert.InRange(verdict.AxisRadius!.Value, verdict.Symmetry.Axis.AngleTo(Pole.AsAxis) / 1.5, 2);
     }
 
