@@ -38,6 +38,7 @@ internal static class ComponentTables
         var meanings = Spans.Generate(width * repeats, j => components.Scores.Meaning(j % width));
         return new[]
         {
+            Column.Of("axis", meanings.Select(each => each.Axis)),
             Column.Of("shell", meanings.Select(each => each.Shell)),
             Column.Of("degree", meanings.Select(each => each.Degree)),
             Column.Of("order", meanings.Select(each => each.Order)),

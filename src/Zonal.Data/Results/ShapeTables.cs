@@ -18,25 +18,37 @@ internal static class ShapeTables
         );
 
     /// <summary>Null for shells, which have none.</summary>
-    public static Table? Coefficients(Descriptors descriptors) =>
-        descriptors.Items.Any(item => item.Radius is null)
-            ? null
-            : Streamed(
-                descriptors,
-                "value",
-                item => item.Radius!.Values,
-                [("degree", (_, i) => HarmonicIndex.Degree(i)), ("order", (_, i) => HarmonicIndex.Order(i))]
-            );
+    public static Table? Coefficients(Descriptors descriptors)
+    {
+        if (descriptors.Items.Any(item => item.Method == ShapeMethod.Shells))
+        {
+            return null;
+        }
+        var count = descriptors.Items.IsEmpty ? 1 : HarmonicIndex.Count(descriptors.Items[0].Surface!.Degree);
+        Func<int, Column>[] indices =
+        [
+            rows => Column.Of("axis", Spans.Generate(rows, i => ShapeFeatures.AxisNames[i / count])),
+            rows => Column.Of("degree", Spans.Generate(rows, i => HarmonicIndex.Degree(i % count))),
+            rows => Column.Of("order", Spans.Generate(rows, i => HarmonicIndex.Order(i % count))),
+        ];
+        return Streamed(
+            descriptors,
+            "value",
+            item => item.Surface!.Row(),
+            descriptors.Items.Any(item => item.Method == ShapeMethod.Surface) ? indices : indices[1..]
+        );
+    }
 
     public static Table Spectrum(Descriptors descriptors)
     {
-        (string, Func<Descriptor, int, int>) shell = ("shell", (item, i) => i / item.Amplitudes[0].Length),
-            degree = ("degree", (item, i) => i % item.Amplitudes[0].Length);
+        var count = descriptors.Items.IsEmpty ? 1 : descriptors.Items[0].Amplitudes[0].Length;
+        Func<int, Column> shell = rows => Column.Of("shell", Spans.Generate(rows, i => i / count)),
+            degree = rows => Column.Of("degree", Spans.Generate(rows, i => i % count));
         return Streamed(
             descriptors,
             "amplitude",
             item => [.. item.Amplitudes.SelectMany(row => row)],
-            descriptors.Items.Any(item => item.Radius is null) ? [shell, degree] : [degree]
+            descriptors.Items.Any(item => item.Method == ShapeMethod.Shells) ? [shell, degree] : [degree]
         );
     }
 
@@ -84,21 +96,15 @@ internal static class ShapeTables
         Descriptors descriptors,
         string name,
         Func<Descriptor, double[]> numbers,
-        (string Name, Func<Descriptor, int, int> Of)[] indices
+        Func<int, Column>[] indices
     )
     {
         var items = descriptors.Items;
         var each = items.IsEmpty ? 1 : numbers(items[0]).Length;
         var shapesInBatch = Math.Max(1, Flow.BatchRows / each);
         // Every shape has the same indices, so full batches share their columns.
-        Values[] Indices(int shapes) =>
-            Array.ConvertAll(
-                indices,
-                index =>
-                    new Values<long?>(Spans.Generate(each, i => (long?)index.Of(items[0], i))) is var one
-                        ? one.Concat(Enumerable.Repeat(one, shapes - 1))
-                        : one
-            );
+        var ofOne = Array.ConvertAll(indices, index => index(each));
+        Values[] Indices(int shapes) => Array.ConvertAll(ofOne, one => one.Values.Concat(Enumerable.Repeat(one.Values, shapes - 1)));
         var full = new Lazy<Values[]>(() => Indices(shapesInBatch));
         Batch Rows(Descriptor[] some, int batch)
         {
@@ -119,7 +125,7 @@ internal static class ShapeTables
         return Table.Computed(
             [
                 new("shape", ColumnType.Text),
-                .. indices.Select(index => new Field(index.Name, ColumnType.Integer)),
+                .. ofOne.Select(index => new Field(index.Name, index.Values.Type!.Value)),
                 new(name, ColumnType.Number),
             ],
             Flow.Of(items.Chunk(shapesInBatch).Index()).Select(chunk => Rows(chunk.Item, chunk.Index))

@@ -18,17 +18,18 @@ public sealed record Components : IComparedShapes
     internal ImmutableArray<string> Warnings { get; }
 
     /// <summary>Null for components of amplitudes, which cannot be turned back into a surface.</summary>
-    internal HarmonicSeries? Mean => Along(0, 0);
+    internal ShapeSurface? Mean => Along(0, 0);
 
-    /// <summary>The radius some standard deviations from the mean along a component, numbered from 0; null as for the mean.</summary>
-    internal HarmonicSeries? Along(int component, double deviations) =>
-        Scores.Kind == FeatureKind.Coefficients && Axes.Mode(component) is var mode
-            ? new(Spans.Generate(mode.Length, j => Axes.Mean[j] + (deviations * mode[j])))
-            : null;
+    /// <summary>The surface some standard deviations from the mean along a component, numbered from 0; null as for the mean.</summary>
+    internal ShapeSurface? Along(int component, double deviations)
+    {
+        var mode = Axes.Mode(component);
+        return Scores.SurfaceOf(Spans.Generate(mode.Length, j => Axes.Mean[j] + (deviations * mode[j])));
+    }
 
     internal static Fin<Components> Of(Descriptors source, FeatureOptions options, int? count = null, string? label = null)
     {
-        var isComparable = source.Source.IsPosed && source.Items.All(item => item.Radius is not null);
+        var isComparable = source.Source.IsPosed && source.Items.All(item => item.Method != ShapeMethod.Shells);
         return from features in ShapeFeatures.Of(
                 source,
                 options with

@@ -1,5 +1,4 @@
 using Zonal.Numerics;
-using Zonal.Numerics.Harmonics;
 
 namespace Zonal.Data;
 
@@ -12,27 +11,26 @@ public sealed class Reconstructions
     private readonly RadialMesh sphere;
 
     private Reconstructions(
-        (string Name, HarmonicSeries Radius, (double, double, double) Centre)[] radii,
+        (string Name, ShapeSurface Surface)[] surfaces,
         int degree,
         int resolution,
         MeshFormat format
     )
     {
         (sphere, Degree, Format) = (new(resolution), degree, format);
-        var files = FileNames(radii.Select(each => each.Name), $".{format}".ToLowerInvariant());
+        var files = FileNames(surfaces.Select(each => each.Name), $".{format}".ToLowerInvariant());
         Items =
         [
             .. Workers.Map(
-                radii.Length,
+                surfaces.Length,
                 i =>
                 {
-                    var cut = new HarmonicSeries(radii[i].Radius.Values[..HarmonicIndex.Count(degree)]);
-                    var (mesh, raised) = sphere.Surface(cut);
+                    var cut = surfaces[i].Surface.CutAt(degree);
+                    var (mesh, raised) = cut.On(sphere);
                     return new Reconstruction(
-                        radii[i].Name,
+                        surfaces[i].Name,
                         files[i],
                         cut,
-                        radii[i].Centre,
                         Volume(mesh),
                         mesh.TriangleCount,
                         raised
@@ -57,11 +55,11 @@ public sealed class Reconstructions
             : [];
 
     internal static Fin<Reconstructions> Of(Descriptors source, int? degree, int? resolution, MeshFormat format) =>
-        source.Items.Any(item => item.Radius is null)
+        source.Items.Any(item => item.Surface is null)
             ? Error.New(
-                "shell descriptors keep only amplitudes, from which no surface can be rebuilt; use `harmonics method=radial`"
+                "shell descriptors keep only amplitudes, from which no surface can be rebuilt; use `harmonics method=radial` or `method=surface`"
             )
-            : Of([.. source.Items.Select(item => (item.Name, item.Radius!, item.Centre))], degree, resolution, format);
+            : Of([.. source.Items.Select(item => (item.Name, item.Surface!))], degree, resolution, format);
 
     internal static Fin<Reconstructions> Of(Components source, int? degree, int? resolution, MeshFormat format) =>
         source.Mean is not { } mean
@@ -70,17 +68,17 @@ public sealed class Reconstructions
             )
             : Of(
                 [
-                    ("mean", mean, default),
+                    ("mean", mean),
                     .. from mode in Enumerable.Range(0, Math.Min(source.Axes.Count, MostModes))
                     from side in new[] { (Name: "minus", Deviations: -2), (Name: "plus", Deviations: 2) }
-                    select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!, (0.0, 0.0, 0.0)),
+                    select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!),
                 ],
                 degree,
                 resolution,
                 format
             );
 
-    internal Mesh MeshOf(Reconstruction item) => sphere.Surface(item.Radius, item.Centre).Mesh;
+    internal Mesh MeshOf(Reconstruction item) => item.Surface.On(sphere).Mesh;
 
     internal Table ToTable() =>
         Table.Of(
@@ -112,16 +110,16 @@ public sealed class Reconstructions
     }
 
     private static Fin<Reconstructions> Of(
-        (string Name, HarmonicSeries Radius, (double, double, double) Centre)[] radii,
+        (string Name, ShapeSurface Surface)[] surfaces,
         int? degree,
         int? resolution,
         MeshFormat format
     )
     {
-        var highest = radii.Select(each => each.Radius.Degree).DefaultIfEmpty(degree ?? 0).Min();
+        var highest = surfaces.Select(each => each.Surface.Degree).DefaultIfEmpty(degree ?? 0).Min();
         return degree > highest
             ? Error.New($"the harmonics stop at degree {highest}; lower `degree` here, or raise it in `harmonics`")
-            : new Reconstructions(radii, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format);
+            : new Reconstructions(surfaces, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format);
     }
 
     // The end of a long path is what tells shapes apart. Windows keeps some names for devices.
@@ -164,8 +162,7 @@ public sealed class Reconstructions
 internal sealed record Reconstruction(
     string Name,
     string File,
-    HarmonicSeries Radius,
-    (double X, double Y, double Z) Centre,
+    ShapeSurface Surface,
     double Volume,
     int Triangles,
     int Raised

@@ -10,7 +10,7 @@ public enum FeatureKind
     /// <summary>The amplitude of each degree, which rotation does not change.</summary>
     Spectrum,
 
-    /// <summary>Every coefficient of the radius. They are comparable only between aligned shapes.</summary>
+    /// <summary>Every coefficient of the radius, or of x, y and z. They are comparable only between aligned shapes.</summary>
     Coefficients,
 }
 
@@ -29,6 +29,8 @@ public sealed record FeatureOptions
 /// <summary>An archive as a matrix, with a row for each shape.</summary>
 internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool HasSize, Matrix Rows, ShapeLabels Labels)
 {
+    public static readonly string[] AxisNames = ["x", "y", "z"];
+
     public string[] Names { get; } = [.. Source.Items.Select(item => item.Name)];
 
     /// <summary>Set when the rows are scores on these axes.</summary>
@@ -44,13 +46,19 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
 
     public int Degree => Source.Items[0].Amplitudes[0].Length - 1;
 
+    public ShapeMethod Method => Source.Items[0].Method;
+
+    /// <summary>What a row of features, before any projection, describes about the origin. Null for amplitudes.</summary>
+    public ShapeSurface? SurfaceOf(double[] row) =>
+        Kind == FeatureKind.Coefficients ? ShapeSurface.OfRow(row, Method == ShapeMethod.Surface ? 3 : 1) : null;
+
     public static Fin<ShapeFeatures> Of(Descriptors source, FeatureOptions options)
     {
         var (items, kind) = (source.Items, options.Features ?? FeatureKind.Spectrum);
         return from _ in Outcomes.Require(!items.IsEmpty, "there are no shapes to compare")
                from __ in items.Each(item => Alike(items[0], item))
                from ___ in Outcomes.Require(
-                   kind == FeatureKind.Spectrum || items[0].Radius is not null,
+                   kind == FeatureKind.Spectrum || items[0].Method != ShapeMethod.Shells,
                    "shells have no coefficients; use `features=spectrum`"
                )
                from rows in items.Each(item => Row(item, kind, options.Size))
@@ -78,33 +86,43 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
     public double[] Feature(int column) => Spans.Generate(Rows.Rows, i => Rows[i, column]);
 
     /// <summary>What a feature is, before any projection. Shells are numbered from 0.</summary>
-    public (long? Shell, int Degree, long? Order) Meaning(int feature) =>
-        Kind == FeatureKind.Coefficients
-            ? (null, HarmonicIndex.Degree(feature), HarmonicIndex.Order(feature))
-            : (Source.Items[0].Radius is null ? feature / (Degree + 1) : null, feature % (Degree + 1), null);
+    public (string? Axis, long? Shell, int Degree, long? Order) Meaning(int feature)
+    {
+        var (axis, index) = Math.DivRem(feature, HarmonicIndex.Count(Degree));
+        return Kind == FeatureKind.Coefficients
+            ? (Method == ShapeMethod.Surface ? AxisNames[axis] : null, null, HarmonicIndex.Degree(index), HarmonicIndex.Order(index))
+            : (null, Method == ShapeMethod.Shells ? feature / (Degree + 1) : null, feature % (Degree + 1), null);
+    }
 
     private static Fin<Unit> Alike(Descriptor a, Descriptor b)
     {
-        static (int Shells, int Degree) Layout(Descriptor item) =>
-            (item.Radius is null ? item.Amplitudes.Length : 0, item.Amplitudes[0].Length - 1);
+        static (ShapeMethod Method, int Rows, int Degree) Layout(Descriptor item) =>
+            (item.Method, item.Amplitudes.Length, item.Amplitudes[0].Length - 1);
+        static string Content(Descriptor item) =>
+            item.Method switch
+            {
+                ShapeMethod.Radial => "a radius",
+                ShapeMethod.Surface => "three series",
+                _ => Wording.Counted(item.Amplitudes.Length, "shell"),
+            };
         static string Told(Descriptor item) =>
-            $"{Wording.Quoted(item.Name)} has {(item.Radius is null ? Wording.Counted(Layout(item).Shells, "shell") : "a radius")} to degree {Layout(item).Degree}";
+            $"{Wording.Quoted(item.Name)} has {Content(item)} to degree {Layout(item).Degree}";
         return Outcomes.Require(
             Layout(a) == Layout(b),
             () => $"{Told(a)}, but {Told(b)}; give `harmonics` the same arguments for both"
         );
     }
 
-    // A radius has the unit of length, and its degree 0 is the mean radius. Shells have no unit.
+    // A surface's series have the unit of length. Shells have no unit.
     private static Fin<double[]> Row(Descriptor item, FeatureKind kind, bool hasSize)
     {
         double[] row =
-            kind == FeatureKind.Coefficients ? [.. item.Radius!.Values] : [.. item.Amplitudes.SelectMany(shell => shell)];
+            kind == FeatureKind.Coefficients ? item.Surface!.Row() : [.. item.Amplitudes.SelectMany(shell => shell)];
         Spans.Scale(
             row,
-            (item.Radius, hasSize) switch
+            (item.Surface, hasSize) switch
             {
-                (not null, false) => 1 / item.Amplitudes[0][0],
+                (not null, false) => 1 / item.Size,
                 (null, true) => Math.Cbrt(item.Facts[0].Value * 3 / (4 * Math.PI)),
                 _ => 1,
             }

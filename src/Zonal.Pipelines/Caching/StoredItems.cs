@@ -38,6 +38,7 @@ internal static class StoredItems
                     )
                 );
                 into.Put("radius", descriptor.Radius?.Values ?? []);
+                into.Put("coordinates", descriptor.Coordinates?.SelectMany(axis => axis.Values) ?? []);
                 into.Put("degrees", descriptor.Amplitudes[0].Length);
                 into.Put("amplitudes", descriptor.Amplitudes.SelectMany(row => row));
                 into.Put("centre", descriptor.Centre.X, descriptor.Centre.Y, descriptor.Centre.Z);
@@ -71,6 +72,7 @@ internal static class StoredItems
                     )
                     {
                         Centre = (centre[0], centre[1], centre[2]),
+                        Coordinates = from.Numbers("coordinates") is { Length: > 0 } row ? ShapeSurface.OfRow(row, 3).Series : null,
                         Errors = from.Numbers("errors"),
                         Warnings = [.. from.Texts("warnings")],
                     };

@@ -27,7 +27,7 @@ public static partial class Kinds
             )
             .WithTable(
                 "coefficients",
-                "The radius as a series: `shape`, `degree`, `order`, `value`. Shells have none.",
+                "The series: `shape`, `degree`, `order`, `value`, and for `method=surface` the `axis`. Shells have none.",
                 ShapeTables.Coefficients
             )
             .WithTable(

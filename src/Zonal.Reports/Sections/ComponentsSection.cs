@@ -48,7 +48,7 @@ internal static class ComponentsSection
             from side in Enumerable.Range(-1, 3)
             select new MeshPanel(
                 side == 0 ? "Mean" : $"Component {k + 1}, {(side < 0 ? "−" : "+")}2 SD",
-                RadialMesh.Of(components.Along(k, 2 * side)!),
+                components.Along(k, 2 * side)!.ToMesh(),
                 side == 0 ? -1 : k
             )
         );

@@ -20,7 +20,7 @@ internal static class DescriptorSection
                         {
                             Answer = $"No shape could be described.{ShapeSections.Aside(descriptors.Rejected)}",
                         },
-                        [{ Radius: { } radius }, ..] => Radial(descriptors, radius.Degree),
+                        [{ Surface: { } surface }, ..] => Surfaces(descriptors, surface.Degree),
                         _ => Shells(descriptors),
                     }
                 ) with
@@ -29,7 +29,7 @@ internal static class DescriptorSection
                 }
             );
 
-    private static Section Radial(Descriptors descriptors, int degree)
+    private static Section Surfaces(Descriptors descriptors, int degree)
     {
         static double Error(Descriptor item) => item.Errors.LastOrDefault(double.NaN);
         static string Percent(double share) => $"{Wording.Exact(Math.Round(Wording.Significant(100 * share, 2), 4))}%";
@@ -44,7 +44,7 @@ internal static class DescriptorSection
             MeshPanel[] panels =
             [
                 .. Original(descriptors, item).Select(mesh => new MeshPanel("Original", mesh, -1)),
-                new($"Degree {degree}, error {Percent(Error(item))}", new RadialMesh(19).Surface(item.Radius!, item.Centre).Mesh),
+                new($"Degree {degree}, error {Percent(Error(item))}", item.Surface!.ToMesh(19)),
             ];
             return MeshFigure.Of(
                 ranked.Length == 1 ? item.Name : $"The {role} fit: {item.Name}",

@@ -8,6 +8,9 @@ public enum ShapeMethod
 
     /// <summary>Concentric shells of the solid, for any topology.</summary>
     Shells,
+
+    /// <summary>Series for x, y and z over a map of the surface to the sphere, for any closed shape without handles.</summary>
+    Surface,
 }
 
 /// <summary>Describes any number of shapes, from any thread, with tables that are built once.</summary>
@@ -25,6 +28,7 @@ internal sealed class Describer(int degree, ShapeMethod method = ShapeMethod.Rad
 
     public Fin<Descriptor> Describe(string name, Shape shape) =>
         method == ShapeMethod.Shells ? ShellExpansion.Of(name, shape, rays.Value, shells)
+        : method == ShapeMethod.Surface ? SurfaceExpansion.Of(name, shape, rays.Value)
         : shape.Mesh.TriangleCount > 0 ? RadialExpansion.Of(name, shape, rays.Value)
         : degree <= CloudExpansion.MaxDegree ? clouds.Value.Of(name, shape)
         : Error.New($"points without faces are fitted to degree {CloudExpansion.MaxDegree} at most; lower the degree");

@@ -6,16 +6,36 @@ namespace Zonal;
 /// <summary>A shape as harmonics. It is small, so an archive's descriptors are all held in memory.</summary>
 /// <param name="Name">The shape's name.</param>
 /// <param name="Facts">Its row of the shapes table, beginning with volume and area.</param>
-/// <param name="Radius">The radius about the centre; null for shells, which cannot be turned back into a surface.</param>
+/// <param name="Radius">The radius about the centre; null for the other methods.</param>
 /// <param name="Amplitudes">
-/// The root sum of squares of each degree from 0, which rotation does not change: one row for the radius, or one for each shell.
+/// The root sum of squares of each degree from 0, which rotation does not change: one row for a surface, or one for each shell.
 /// </param>
 internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, HarmonicSeries? Radius, double[][] Amplitudes)
 {
     /// <summary>Where the radius is measured from, in the shape's coordinates.</summary>
     public (double X, double Y, double Z) Centre { get; init; }
 
-    /// <summary>For a radius: the root mean square error of the series cut off at each degree, over the mean radius.</summary>
+    /// <summary>For the surface method: x, y and z, measured from the centre.</summary>
+    public HarmonicSeries[]? Coordinates { get; init; }
+
+    public ShapeMethod Method =>
+        Radius is not null ? ShapeMethod.Radial
+        : Coordinates is not null ? ShapeMethod.Surface
+        : ShapeMethod.Shells;
+
+    /// <summary>Null for shells, which cannot be turned back into a surface.</summary>
+    public ShapeSurface? Surface =>
+        Radius is not null ? new([Radius], Centre)
+        : Coordinates is not null ? new(Coordinates, Centre)
+        : null;
+
+    /// <summary>
+    /// What a surface's series are divided by to remove size: the mean of a radius, or for three series the root mean square
+    /// distance of their points from the centre.
+    /// </summary>
+    public double Size => Coordinates is null ? Amplitudes[0][0] : Math.Sqrt(Spans.SumOfSquares(Amplitudes[0]));
+
+    /// <summary>For a surface: the root mean square error of the series cut off at each degree, over <see cref="Size"/>.</summary>
     public double[] Errors { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];
@@ -33,6 +53,18 @@ internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, 
         {
             Errors = errors,
         };
+
+    public static Descriptor OfCoordinates(string name, Shape shape, double[][] series, double[] errors)
+    {
+        var byAxis = Array.ConvertAll(series, AmplitudesOf);
+        var amplitudes = Spans.Generate(byAxis[0].Length, degree => Math.Sqrt(byAxis.Sum(axis => axis[degree] * axis[degree])));
+        return Of(name, shape, null, [amplitudes])
+            .Noting([new("rms_radius", Math.Sqrt(Spans.SumOfSquares(amplitudes))), new("error", errors[^1])], null) with
+        {
+            Coordinates = Array.ConvertAll(series, axis => new HarmonicSeries(axis)),
+            Errors = errors,
+        };
+    }
 
     public static double[] AmplitudesOf(double[] series) =>
         Spans.Generate(

@@ -7,6 +7,8 @@ internal static class Positions
 {
     public static ReadOnlySpan<Vec3> Of(ReadOnlySpan<double> coordinates) => MemoryMarshal.Cast<double, Vec3>(coordinates);
 
+    public static double[] Flat(ReadOnlySpan<Vec3> points) => MemoryMarshal.Cast<Vec3, double>(points).ToArray();
+
     public static (Vec3 Least, Vec3 Most) Bounds(ReadOnlySpan<Vec3> points)
     {
         var (least, most) = (points[0], points[0]);

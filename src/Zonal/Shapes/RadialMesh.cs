@@ -66,6 +66,11 @@ internal sealed class RadialMesh
         (directions, corners) = (Array.ConvertAll(points, axis => axis.ToArray()), [.. triangles]);
     }
 
+    /// <summary>Of the vertices, as arrays of x, y and z.</summary>
+    public double[][] Directions => directions;
+
+    public int[] Corners => corners;
+
     /// <summary>About eleven vertices to the shortest wave.</summary>
     public static int ResolutionFor(int degree) => Math.Clamp(2 * degree, 16, 128);
 

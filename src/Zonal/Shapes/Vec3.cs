@@ -7,6 +7,16 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>Zero stays zero.</summary>
+    public Vec3 Unit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Dot(this) > 0 ? 1 / Math.Sqrt(Dot(this)) * this : default;
+    }
+
+    /// <summary>One of the unit vectors at a right angle to this one.</summary>
+    public Vec3 Perpendicular => (Math.Abs(X) > Math.Abs(Z) ? new Vec3(-Y, X, 0) : new Vec3(0, -Z, Y)).Unit;
+
     public static implicit operator Vec3((double X, double Y, double Z) point) => new(point.X, point.Y, point.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,7 @@ internal static class HarmonicsStage
     public static readonly Parameter<ShapeMethod> Method = Parameter
         .Choice<ShapeMethod>(
             "method",
-            "For shapes: the radius about the centroid, which is the default, or concentric shells of the solid, for any topology."
+            "For shapes: the radius about the centroid, which is the default; concentric shells of the solid, for any topology; or x, y and z over the surface, for bent shapes without handles."
         )
         .Optional();
 
