@@ -22,7 +22,11 @@ internal static class GroupingTables
     public static Table Sizes(Clusters clusters)
     {
         var chosen = clusters.Chosen;
-        var groups = Enumerable.Range(0, chosen.Members.Length).GroupBy(i => chosen.Members[i]).OrderBy(group => group.Key).ToArray();
+        var groups = Enumerable
+            .Range(0, chosen.Members.Length)
+            .GroupBy(i => chosen.Members[i])
+            .OrderBy(group => group.Key)
+            .ToArray();
         return Table.Of(
             Column.Of("cluster", groups.Select(group => group.Key + 1)),
             Column.Of("count", groups.Select(group => group.Count())),
@@ -40,7 +44,12 @@ internal static class GroupingTables
 
     public static Table? Agreement(Clusters clusters) =>
         clusters.Label is { } label
-        && clusters.Chosen.Members.Zip(label.Members, (cluster, member) => (Cluster: cluster, Class: member)).CountBy(pair => pair).OrderBy(cell => cell.Key).ToArray() is var cells
+        && clusters
+            .Chosen.Members.Zip(label.Members, (cluster, member) => (Cluster: cluster, Class: member))
+            .CountBy(pair => pair)
+            .OrderBy(cell => cell.Key)
+            .ToArray()
+            is var cells
             ? Table.Of(
                 Column.Of("cluster", cells.Select(cell => cell.Key.Cluster + 1)),
                 Column.Of("label", cells.Select(cell => label[cell.Key.Class])),
@@ -60,8 +69,12 @@ internal static class GroupingTables
             Column.Of("upper", [result.Interval.Upper]),
             Column.Of("baseline", [result.Baseline]),
             Column.Of("balanced_accuracy", [result.Classes.Average(each => (double)each.Correct / each.Count)]),
-            Column.Of("shrinkage", [result.Classifier.Model.Shrinkage]),
-            Column.Of("standardised", new bool?[] { result.Classifier.Model.IsStandardised })
+            Column.Of("shrinkage", [result.Model.Rule.Discriminant.Shrinkage]),
+            Column.Of("standardised", new bool?[] { result.Model.Rule.Discriminant.IsStandardised }),
+            Column.Of("features", [result.Features.Axes is null ? result.Model.Kind.ToString().ToLowerInvariant() : "scores"]),
+            Column.Of("degree", [result.Degree]),
+            Column.Of("transform", [result.Model.Rule.Transform.ToString().ToLowerInvariant()]),
+            Column.Of("blocks", [result.Blocks.Count])
         );
 
     public static Table Confusion(Classification result) =>

@@ -55,5 +55,8 @@ internal sealed record Categories(string Name, string[] Classes, int[] Members)
         );
     }
 
+    /// <summary>The shapes that have a class.</summary>
+    public IEnumerable<int> Known => Enumerable.Range(0, Members.Length).Where(row => Members[row] >= 0);
+
     public string? this[int index] => index < 0 ? null : Classes[index];
 }

@@ -29,7 +29,7 @@ public static partial class Kinds
 
     public static Kind<Classification> Classification { get; } =
         Kind.Of<Classification>("a classification")
-            .WithTable("summary", "One row: the cross-validated `accuracy` with its 95% `lower` and `upper`, the largest class's share as `baseline`, `balanced_accuracy`, and the `shrinkage`.", GroupingTables.Summary)
+            .WithTable("summary", "One row: the cross-validated `accuracy` with its 95% `lower` and `upper`, the largest class's share as `baseline`, `balanced_accuracy`, the number of `blocks`, and the final model's `features`, `degree`, `transform` and `shrinkage`.", GroupingTables.Summary)
             .WithTable("confusion", "The `count` of each `actual` and `predicted` class that occur together.", GroupingTables.Confusion)
             .WithTable("predictions", "Each `shape` with its `actual` and `predicted` class, the `probability` of that, and the `fold` in which it was held out.", GroupingTables.Predictions)
             .WithWarnings(result => result.Warnings)

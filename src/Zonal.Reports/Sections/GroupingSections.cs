@@ -39,12 +39,14 @@ internal static class GroupingSections
             : "Shape does not predict";
         var answer =
             $"{verdict} {result.Label.Name}: {Wording.Grouped(result.Correct)} of {Wording.Counted(result.Labelled, "held-out shape")} were classed correctly "
-            + $"({Share(result.Accuracy)}; 95% interval {Share(result.Interval.Lower)} to {Share(result.Interval.Upper)}), against {Share(result.Baseline)} for always naming the largest class.";
+            + $"({Share(result.Accuracy)}; 95% interval {Share(result.Interval.Lower)} to {Share(result.Interval.Upper)}), against {Share(result.Baseline)} for always naming the largest class."
+            + (result.HasCopies ? " Near-identical shapes were in different folds, so this may be too high." : "");
+        var blocks = result.Blocks.Name is { } block ? $" Shapes with the same {block} were in the same part." : "";
         var predicted = result.Label with { Members = Array.ConvertAll(result.Classifier.Guesses, guess => guess.Class) };
         return TableSection.Figures("Summary.", GroupingTables.Summary(result)).Map(summary =>
             new Section(
                 $"Classification by {result.Label.Name}",
-                $"{answer} Each of {result.Classifier.Folds} parts of the shapes was predicted from the others, by discriminant analysis of {result.Features.Description}.",
+                $"{answer} Each of {result.Classifier.Folds} parts of the shapes was predicted from the others, by a discriminant analysis that was tuned on those others alone.{blocks} The model of all the shapes uses {result.Features.Description}{(result.Degree < result.Features.Degree ? $", and reads them to degree {result.Degree}" : "")}.",
                 [.. result.Classes.Length <= MostClassesDrawn ? new[] { Confusion(result) } : [], .. ScorePlot.Of("Predicted classes", result.Features, predicted)]
             )
             {

@@ -36,7 +36,10 @@ internal sealed record Discriminant(double[] Origin, Matrix Weights, double[] Of
         // With no spread within the classes to go by, the rule is the nearest mean, on the scale of the whole spread.
         var hasSpread = freedom > 0 && within > 1e-24 * total;
         var gamma = hasSpread ? shrinkage ?? Oracle(Spans.SumOfSquares(gram.Data) / (within * within), p, freedom) : 1;
-        var variance = hasSpread ? within / freedom / p : total > 0 ? total / rows.Rows / p : 1;
+        var variance =
+            hasSpread ? within / freedom / p
+            : total > 0 ? total / rows.Rows / p
+            : 1;
         var weights = Solved(residuals, gram, (1 - gamma) / Math.Max(freedom, 1), gamma * variance, means);
         return new(
             origin,
@@ -48,11 +51,22 @@ internal sealed record Discriminant(double[] Origin, Matrix Weights, double[] Of
     }
 
     /// <summary>Each row's probability of each class.</summary>
-    public double[][] Probabilities(Matrix rows)
+    public double[][] Probabilities(Matrix rows) => Array.ConvertAll(Scores(rows), scores => Spans.Softmax(scores));
+
+    /// <summary>The logarithms of the probabilities, but for a constant in each row.</summary>
+    public double[][] Scores(Matrix rows)
     {
         var scores = FeatureRows.Less(rows, Origin) * Weights.Transposed;
-        return Spans.Generate(rows.Rows, i => Spans.Softmax(Spans.Added(scores.Row(i), Offsets)));
+        return Spans.Generate(rows.Rows, i => Spans.Added(scores.Row(i), Offsets));
     }
+
+    /// <summary>With its scores multiplied by a positive number. The likeliest classes stay the same.</summary>
+    public Discriminant Tempered(double confidence) =>
+        this with
+        {
+            Weights = Weights.WithRowsScaled(Spans.Generate(Weights.Rows, _ => confidence)),
+            Offsets = Array.ConvertAll(Offsets, offset => confidence * offset),
+        };
 
     // A feature that varies only by rounding gets no weight.
     private static double[] Scales(Matrix centred, double[] origin, bool standardise)
@@ -64,12 +78,20 @@ internal sealed record Discriminant(double[] Origin, Matrix Weights, double[] Of
         }
         var deviations = Array.ConvertAll(squares, square => Math.Sqrt(square / centred.Rows));
         var floor = 1e-10 * Math.Max(deviations.Max(), origin.Max(Math.Abs));
-        return Array.ConvertAll(deviations, deviation => deviation <= floor ? 0 : standardise ? 1 / deviation : 1);
+        return Array.ConvertAll(
+            deviations,
+            deviation =>
+                deviation <= floor ? 0
+                : standardise ? 1 / deviation
+                : 1
+        );
     }
 
     // The OAS rule of Chen, Wiesel, Eldar and Hero, from tr S² / tr² S. Unlike Ledoit and Wolf's, it is not 0 for a pair of rows.
     private static double Oracle(double ratio, double p, int freedom) =>
-        p == 1 || ratio <= 1 / p ? 1 : Math.Clamp((((1 - (2 / p)) * ratio) + 1) / ((freedom + 1 - (2 / p)) * (ratio - (1 / p))), LeastShrinkage, 1);
+        p == 1 || ratio <= 1 / p
+            ? 1
+            : Math.Clamp((((1 - (2 / p)) * ratio) + 1) / ((freedom + 1 - (2 / p)) * (ratio - (1 / p))), LeastShrinkage, 1);
 
     // (a R'R + b I)⁻¹ times each mean; by Woodbury's identity when R is wide. The Gram matrix is overwritten.
     private static Matrix Solved(Matrix residuals, Matrix gram, double a, double b, Matrix means)
@@ -87,7 +109,10 @@ internal sealed record Discriminant(double[] Origin, Matrix Weights, double[] Of
             return mean;
         }
         return Matrix.OfRows(
-            Spans.Generate(means.Rows, k => residuals.Rows < residuals.Columns ? Wide(means.Row(k).ToArray()) : factor.Solve(means.Row(k))),
+            Spans.Generate(
+                means.Rows,
+                k => residuals.Rows < residuals.Columns ? Wide(means.Row(k).ToArray()) : factor.Solve(means.Row(k))
+            ),
             means.Columns
         );
     }

@@ -12,8 +12,15 @@ internal static class ClassifyStage
         .Default(Classification.DefaultFolds);
 
     public static readonly Parameter<double> Shrinkage = Parameter
-        .Number("shrinkage", "Near 0 is plain discriminant analysis, and 1 is the nearest class mean; by default it is estimated in each fold.")
+        .Number(
+            "shrinkage",
+            "Near 0 is plain discriminant analysis, and 1 is the nearest class mean; by default it is estimated in each fold."
+        )
         .Where(value => value is >= Discriminant.LeastShrinkage and <= 1, "a number from 1e-8 to 1")
+        .Optional();
+
+    public static readonly Parameter<string> Block = Parameter
+        .Column("block", "A joined column, such as the specimen. Shapes that share a value are held out together.")
         .Optional();
 
     public static readonly Stage Declaration = Stage
@@ -23,14 +30,57 @@ internal static class ClassifyStage
             "readShapes \"scans/*.ply\" |> join (read \"labels.csv\") |> harmonics degree=12 |> classify label=species"
         )
         .With(Label, Folds, Shrinkage)
-        .Comparing(Kinds.Classification, (features, call) => Classification.Of(features, call.Get(Label), call.Get(Folds), call.Maybe(Shrinkage)));
+        .Comparing(
+            Kinds.Classification,
+            (features, call) =>
+                Classification.Of(
+                    features,
+                    call.Get(Label),
+                    call.Get(Folds),
+                    call.Maybe(Shrinkage),
+                    call.Maybe(Block),
+                    choosesKind: !call.Has(FeatureParameters.Features)
+                )
+        )
+        .With(Block);
 }
 
 public static partial class Pipeline
 {
-    public static IPipeline<Classification> Classify(this IPipeline<IComparedShapes> shapes, string label, int? folds = null, double? shrinkage = null, FeatureOptions? options = null) =>
+    public static IPipeline<Classification> Classify(
+        this IPipeline<IComparedShapes> shapes,
+        string label,
+        int? folds = null,
+        double? shrinkage = null,
+        FeatureOptions? options = null
+    ) =>
         shapes.Then<Classification>(
             ClassifyStage.Declaration,
-            [ClassifyStage.Label.Is(label), ClassifyStage.Folds.Maybe(folds), ClassifyStage.Shrinkage.Maybe(shrinkage), .. FeatureParameters.Of(options)]
+            [
+                ClassifyStage.Label.Is(label),
+                ClassifyStage.Folds.Maybe(folds),
+                ClassifyStage.Shrinkage.Maybe(shrinkage),
+                .. FeatureParameters.Of(options),
+            ]
+        );
+
+    /// <summary>Classifies with the shapes that share a value of <paramref name="block"/> held out together.</summary>
+    public static IPipeline<Classification> Classify(
+        this IPipeline<IComparedShapes> shapes,
+        string label,
+        string block,
+        int? folds = null,
+        double? shrinkage = null,
+        FeatureOptions? options = null
+    ) =>
+        shapes.Then<Classification>(
+            ClassifyStage.Declaration,
+            [
+                ClassifyStage.Label.Is(label),
+                ClassifyStage.Block.Is(block),
+                ClassifyStage.Folds.Maybe(folds),
+                ClassifyStage.Shrinkage.Maybe(shrinkage),
+                .. FeatureParameters.Of(options),
+            ]
         );
 }

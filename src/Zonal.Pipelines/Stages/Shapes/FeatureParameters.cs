@@ -6,12 +6,18 @@ namespace Zonal.Pipelines;
 internal static class FeatureParameters
 {
     public static readonly Parameter<FeatureKind> Features = Parameter
-        .Choice<FeatureKind>("features", "By default the amplitudes, which rotation does not change; for `pca` after `align`, the coefficients.")
+        .Choice<FeatureKind>(
+            "features",
+            "By default the amplitudes, which rotation does not change; after `align`, `pca` takes the coefficients, and `classify` whichever predicts better."
+        )
         .Optional();
 
-    public static readonly Parameter<bool> Size = Parameter.Flag("size", "Whether size counts; if not, it is divided out.").Default(false);
+    public static readonly Parameter<bool> Size = Parameter
+        .Flag("size", "Whether size counts; if not, it is divided out.")
+        .Default(false);
 
-    public static FeatureOptions From(Arguments arguments) => new() { Features = arguments.Maybe(Features), Size = arguments.Get(Size) };
+    public static FeatureOptions From(Arguments arguments) =>
+        new() { Features = arguments.Maybe(Features), Size = arguments.Get(Size) };
 
     public static Argument?[] Of(FeatureOptions? options) => [Features.Maybe(options?.Features), Size.Maybe(options?.Size)];
 
@@ -26,6 +32,10 @@ internal static class FeatureParameters
                     "after `pca` the features are its scores; give `features` and `size` to `pca`"
                 )
             )
-            .Taking(gives, (Descriptors descriptors, Call call) => ShapeFeatures.Of(descriptors, From(call)).Bind(features => function(features, call)))
+            .Taking(
+                gives,
+                (Descriptors descriptors, Call call) =>
+                    ShapeFeatures.Of(descriptors, From(call)).Bind(features => function(features, call))
+            )
             .Taking(gives, (Components components, Call call) => function(components.Scores, call));
 }
