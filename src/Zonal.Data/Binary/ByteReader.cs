@@ -4,7 +4,7 @@ namespace Zonal.Data;
 internal sealed class ByteReader : IDisposable
 {
     // Deflate packs at most 1,032 bytes into one.
-    private const long GreatestRatio = 1032;
+    public const long GreatestRatio = 1032;
 
     private readonly Stream stream;
 

@@ -15,6 +15,8 @@ public static class MeshFiles
 
     internal static ImmutableArray<string> Extensions { get; } = [".obj", ".ply", ".stl", ".off", ".xyz"];
 
+    internal static ReadOnlySpan<byte> LfsPointer => "version https://git-lfs"u8;
+
     /// <summary>An OBJ, PLY, STL, OFF or XYZ file, gzipped or not, with its polygons split into triangles and nothing repaired.</summary>
     public static Fin<Mesh> Read(string path) =>
         InputFile.Named(path).Bind(file => Read(file).Reworded(error => Error.New($"{path}: {error.Message}")));
@@ -29,9 +31,26 @@ public static class MeshFiles
     {
         var (extension, unnamed) = (ExtensionOf(file.Name), file with { Name = "the file" });
         return Extensions.Contains(extension)
-            ? Disk.Guard(unnamed.Name, () => Read(unnamed, extension))
+            ? Guarded(() => Read(unnamed, extension))
             : Error.New($"its name does not end in {Wording.Listed(Extensions, "or")}; convert it, or narrow the glob");
     }
+
+    /// <summary>A fault in a file's content is worded as a whole sentence, and needs no name before it.</summary>
+    internal static Fin<T> Guarded<T>(Func<Fin<T>> read) =>
+        Disk.Guard(
+            "the file",
+            () =>
+            {
+                try
+                {
+                    return read();
+                }
+                catch (MalformedFileException fault)
+                {
+                    return Error.New(fault.Message);
+                }
+            }
+        );
 
     internal static string Overclaim(long vertices, long faces, long bytes) =>
         $"the header claims {Wording.Grouped(vertices)} vertices and {Wording.Counted(faces, "face")}, more than the {Wording.Counted(bytes, "byte")} after it can hold; the file is cut short or damaged";
@@ -54,7 +73,7 @@ public static class MeshFiles
             content =>
                 extension == ".ply" && content.StartsWith("ply"u8) ? PlyReading.Read(content)
                 : extension == ".stl" && StlReading.IsBinary(content) ? StlReading.ReadBinary(content)
-                : content.StartsWith("version https://git-lfs"u8)
+                : content.StartsWith(LfsPointer)
                     ? Error.New("it is a Git LFS pointer, not the mesh; run `git lfs pull`")
                 : !content[..Math.Min(content.Length, 512)].ContainsAnyExceptInRange((byte)'\t', (byte)'~')
                     ? Text(content, extension)

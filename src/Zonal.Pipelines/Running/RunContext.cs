@@ -81,6 +81,13 @@ internal sealed class RunContext(string folder, bool headersOnly) : IDisposable
 
     public ImmutableArray<InputFile> FilesOf(Step step) => [.. readBy.GetValueOrDefault(step, [])];
 
+    /// <summary>The hashes of those of a step's files that can be read.</summary>
+    public IEnumerable<(string Name, FileDigest Digest)> DigestsOf(Step step) =>
+        Numerics
+            .Workers.Map(FilesOf(step), file => (file.Name, inputs[file.Name].Digest))
+            .Where(file => file.Digest.IsSucc)
+            .Select(file => (file.Name, file.Digest.ThrowIfFail()));
+
     public string[] UnopenedBy(Step step) => unopened.GetValueOrDefault(step, []);
 
     /// <summary>The same table, noting each type that is settled from all its files.</summary>

@@ -1,37 +1,52 @@
 namespace Zonal;
 
-/// <summary>Which closed parts of a mesh lie within others. One within an odd number of them is a cavity.</summary>
-internal sealed record Nesting(bool[] IsCavity, bool Overlaps)
+/// <summary>Which closed parts of a mesh lie within others.</summary>
+/// <param name="Parents">For each part, the smallest that holds it, or -1.</param>
+/// <param name="IsCavity">Whether it lies within an odd number of parts.</param>
+/// <param name="IsHollow">Whether the file means it as a cavity, by winding it against the solid part that holds it.</param>
+/// <param name="Overlaps">Whether some part is partly inside another.</param>
+internal sealed record Nesting(int[] Parents, bool[] IsCavity, bool[] IsHollow, bool Overlaps)
 {
     private const int Probes = 24;
 
-    public static Nesting Of(Mesh mesh, int[] parts, int count)
+    /// <summary>Only the largest parts, up to their limit, are placed. Any others count as free.</summary>
+    public static Nesting Of(WoundMesh wound)
     {
+        var (mesh, volumes, count) = (wound.Closed, wound.Volumes, wound.Volumes.Length);
+        var nesting = new Nesting(Numerics.Spans.Generate(count, _ => -1), new bool[count], new bool[count], false);
         if (count == 1)
         {
-            return new([false], false);
+            return nesting;
         }
         var lists = Numerics.Spans.Generate(count, _ => new List<Vec3>());
         for (var at = 0; at < mesh.Corners.Length; at++)
         {
-            lists[parts[at / 3]].Add(Positions.Of(mesh.Coordinates)[mesh.Corners[at]]);
+            lists[wound.Parts[at / 3]].Add(Positions.Of(mesh.Coordinates)[mesh.Corners[at]]);
         }
         var triangles = Array.ConvertAll(lists, list => list.ToArray());
         var boxes = Array.ConvertAll(triangles, corners => Positions.Bounds(corners));
-        var (cavities, overlaps) = (new bool[count], false);
-        for (var inner = 0; inner < count; inner++)
+        int[] order = [.. Enumerable.Range(0, count).OrderByDescending(part => Math.Abs(volumes[part])).Take(Solids.MostParts)];
+        var overlaps = false;
+        foreach (var inner in order)
         {
-            var probes = Spread(triangles[inner]);
-            for (var outer = 0; outer < count; outer++)
+            var (probes, isLarger) = (Spread(triangles[inner]), true);
+            foreach (var outer in order)
             {
                 var (box, faces) = (boxes[outer], triangles[outer]);
+                isLarger &= outer != inner;
                 var inside = outer == inner ? 0 : probes.Count(probe => Holds(box, probe) && Encloses(faces, probe));
-                var nested = inside == probes.Length && Holds(box, boxes[inner].Least) && Holds(box, boxes[inner].Most);
-                cavities[inner] ^= nested;
+                var nested =
+                    isLarger && inside == probes.Length && Holds(box, boxes[inner].Least) && Holds(box, boxes[inner].Most);
+                nesting.IsCavity[inner] ^= nested;
+                nesting.Parents[inner] = nested ? outer : nesting.Parents[inner];
                 overlaps |= inside > 0 && !nested;
             }
+            nesting.IsHollow[inner] =
+                nesting.Parents[inner] is >= 0 and var parent
+                && !nesting.IsHollow[parent]
+                && volumes[inner] * volumes[parent] < 0;
         }
-        return new(cavities, overlaps);
+        return nesting with { Overlaps = overlaps };
     }
 
     private static Vec3[] Spread(Vec3[] corners) =>

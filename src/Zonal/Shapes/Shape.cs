@@ -14,6 +14,13 @@ internal sealed record Shape(Mesh Mesh, double Volume, double Area, (double X, d
 
     /// <summary>Welds, orients and measures a mesh, or says why it bounds no solid.</summary>
     public static Fin<Shape> Of(Mesh mesh) => Solids.Of(mesh);
+
+    /// <summary>With those of the warnings that are not null.</summary>
+    public Shape Warned(params IEnumerable<string?> warnings) =>
+        this with
+        {
+            Warnings = [.. Warnings, .. warnings.OfType<string>()],
+        };
 }
 
 /// <summary>A number about one shape; a flag is 0 or 1.</summary>

@@ -8,10 +8,16 @@ internal static class Solids
 
     public const int MostParts = 2000;
 
-    // Of the diagonal: a few units in the last place of a single-precision number.
-    private const double SeamWidth = 1e-6;
+    public static Fin<Shape> Of(Mesh raw) => Of(raw, cap: false);
 
-    public static Fin<Shape> Of(Mesh raw)
+    /// <summary>With `cap`, holes of any size are closed.</summary>
+    public static Fin<Shape> Of(Mesh raw, bool cap) =>
+        raw.TriangleCount == 0
+            ? Welded(raw).Map(welded => Cloud(welded.Mesh, CloudCentre.Of(welded.Mesh)))
+            : WoundMesh.Of(raw, cap).Bind(wound => Solid(wound, cap));
+
+    /// <summary>With the middle and the diagonal of its box.</summary>
+    public static Fin<(Mesh Mesh, Vec3 Middle, double Size)> Welded(Mesh raw)
     {
         if (raw.VertexCount == 0)
         {
@@ -30,9 +36,18 @@ internal static class Solids
                 )
             : size is not (> 1e-30 and < 1e30)
                 ? Error.New("its size lies outside 1e-30 to 1e30; look for a stray vertex, or change the unit")
-            : mesh.TriangleCount == 0 ? Cloud(mesh, CloudCentre.Of(mesh))
-            : Repaired(mesh, raw.TriangleCount, 0.5 * (least + most), size);
+            : (mesh, 0.5 * (least + most), size);
     }
+
+    public static Fin<Unit> FewEnoughParts(WoundMesh wound) =>
+        Outcomes.Require(
+            wound.Volumes.Length <= MostParts,
+            () =>
+                $"it has {Wording.Grouped(wound.Volumes.Length)} separate parts, past the limit of {Wording.Grouped(MostParts)}; remove the specks, as `parts=largest fill=true` does"
+        );
+
+    public static string? Dropping(WoundMesh wound) =>
+        wound.Dropped > 0 ? $"repeated or collapsed triangles were dropped ({Wording.Grouped(wound.Dropped)})" : null;
 
     public static Shape Cloud(Mesh points, Vec3 centre) =>
         new(points, double.NaN, double.NaN, (centre.X, centre.Y, centre.Z))
@@ -50,86 +65,62 @@ internal static class Solids
             new("triangles", mesh.TriangleCount) { IsCount = true },
         ];
 
-    private static Fin<Shape> Repaired(Mesh mesh, int given, Vec3 middle, double size)
+    private static Fin<Shape> Solid(WoundMesh wound, bool cap)
     {
-        var edges = MeshEdges.Of(mesh);
-        int[] rim =
-        [
-            .. edges.Unpaired.Where(sides => sides.Length == 1).SelectMany(sides => new[] { sides[0], MeshEdges.Next(sides[0]) }),
-        ];
-        if (rim.Length > 0)
-        {
-            mesh = Welding.Seams(mesh, Array.ConvertAll(rim, at => mesh.Corners[at]), SeamWidth * size);
-            edges = MeshEdges.Of(mesh);
-        }
-        if (edges.MayRepeat)
-        {
-            mesh = Welding.WithoutRepeats(mesh, edges);
-            edges = MeshEdges.Of(mesh);
-        }
-        return mesh.TriangleCount == 0
-            ? Error.New("its faces have no area")
-            : Winding.Of(mesh, edges).Bind(winding => Measured(mesh, winding, given - mesh.TriangleCount, middle, size));
-    }
-
-    // Cones from the middle of the box, not from the origin: survey coordinates would lose every digit.
-    private static Fin<Shape> Measured(Mesh mesh, Winding winding, int dropped, Vec3 middle, double size)
-    {
-        var (closed, parts, holes) = winding.Bridged(mesh.Coordinates);
-        var count = parts.Max() + 1;
-        var (volumes, moments, area, bridges) = (new double[count], new Vec3[count], 0.0, 0.0);
-        var points = Positions.Of(closed.Coordinates);
-        var corners = closed.Corners;
-        for (var face = 0; face < parts.Length; face++)
-        {
-            var (a, b, c) = (
-                points[corners[3 * face]] - middle,
-                points[corners[(3 * face) + 1]] - middle,
-                points[corners[(3 * face) + 2]] - middle
-            );
-            var normal = (b - a).Cross(c - a);
-            var cone = a.Dot(normal) / 6;
-            volumes[parts[face]] += cone;
-            moments[parts[face]] += cone / 4 * (a + b + c);
-            (face < mesh.TriangleCount ? ref area : ref bridges) += normal.Length / 2;
-        }
-        var share = bridges / (area + bridges);
-        var gaps = $"{Wording.Counted(holes, "hole")}, {Wording.Rounded(100 * share, 3)}% of the surface";
-        if (share > MostHoleShare)
+        var (volumes, parts) = (wound.Volumes, wound.Parts);
+        var share = wound.HoleArea / (wound.Area + wound.HoleArea);
+        var gaps = $"{Wording.Counted(wound.Holes, "hole")}, {Wording.Rounded(100 * share, 3)}% of the surface";
+        if (share > MostHoleShare && !cap)
         {
             return Error.New(
-                $"it is not closed: {gaps}, and at most {100 * MostHoleShare}% is bridged; close it in a mesh editor"
+                $"it is not closed: {gaps}, and at most {100 * MostHoleShare}% is bridged; close it with `cap=true`"
             );
         }
-        if (count > MostParts)
+        if (FewEnoughParts(wound).Fails(out _, out var error))
         {
-            return Error.New(
-                $"it has {Wording.Grouped(count)} separate parts, past the limit of {Wording.Grouped(MostParts)}; remove the specks"
-            );
+            return error;
         }
-        var nesting = Nesting.Of(closed, parts, count);
-        var signs = Numerics.Spans.Generate(count, part => (volumes[part] < 0) == nesting.IsCavity[part] ? 1 : -1);
+        var nesting = Nesting.Of(wound);
+        var signs = Numerics.Spans.Generate(volumes.Length, part => (volumes[part] < 0) == nesting.IsCavity[part] ? 1 : -1);
         for (var face = 0; face < parts.Length; face++)
         {
             if (signs[parts[face]] < 0)
             {
-                corners.AsSpan((3 * face) + 1, 2).Reverse();
+                wound.Closed.Corners.AsSpan((3 * face) + 1, 2).Reverse();
             }
         }
         var volume = signs.Select((sign, part) => sign * volumes[part]).Sum();
-        var centre = middle + (1 / volume * signs.Select((sign, part) => sign * moments[part]).Aggregate((a, b) => a + b));
-        string?[] warnings =
-        [
-            holes > 0 ? $"holes were bridged ({gaps})" : null,
-            dropped > 0 ? $"repeated or collapsed triangles were dropped ({Wording.Grouped(dropped)})" : null,
-            nesting.Overlaps ? "separate parts touch or overlap, and any volume that they share is counted twice" : null,
-        ];
-        return volume > 1e-12 * size * area
-            ? new Shape(closed, volume, area, (centre.X, centre.Y, centre.Z))
+        var centre =
+            wound.Middle + (1 / volume * signs.Select((sign, part) => sign * wound.Moments[part]).Aggregate((a, b) => a + b));
+        return volume > 1e-12 * wound.Size * wound.Area
+            ? new Shape(wound.Closed, volume, wound.Area, (centre.X, centre.Y, centre.Z))
             {
-                Facts = Facts(mesh, holes, share, count),
-                Warnings = [.. warnings.OfType<string>()],
-            }
+                Facts = Facts(wound.Own, wound.Holes, share, volumes.Length),
+            }.Warned(
+                [
+                    wound.Holes > 0 ? $"holes were {(cap ? "capped" : "bridged")} ({gaps})" : null,
+                    Dropping(wound),
+                    nesting.Overlaps ? "separate parts touch or overlap, and any volume that they share is counted twice" : null,
+                    .. AboutParts(volumes, nesting),
+                ]
+            )
             : Error.New("it is flat: its faces enclose no volume");
+    }
+
+    private static string?[] AboutParts(double[] volumes, Nesting nesting)
+    {
+        double[] Sizes(Func<int, bool> chosen) =>
+            [.. Enumerable.Range(0, volumes.Length).Where(chosen).Select(part => Math.Abs(volumes[part]))];
+        var (solid, hollow, nested) = (
+            Sizes(part => !nesting.IsCavity[part]),
+            Sizes(part => nesting.IsCavity[part] && nesting.IsHollow[part]),
+            Sizes(part => nesting.IsCavity[part] && !nesting.IsHollow[part])
+        );
+        return
+        [
+            solid.Length > 1 ? PartWarnings.Stray(solid.Length, 1 - (solid.Max() / solid.Sum())) : null,
+            hollow.Length > 0 ? PartWarnings.Hollow(hollow.Length, hollow.Sum() / solid.Sum()) : null,
+            nested.Length > 0 ? PartWarnings.Nested(nested.Sum() / solid.Sum()) : null,
+        ];
     }
 }

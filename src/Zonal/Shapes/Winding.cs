@@ -55,15 +55,7 @@ internal sealed record Winding(int[] Corners, int[] Parts, List<(int From, int T
 
     private static Winding Joined(int[] corners, MeshEdges edges, int[] patches, int count, bool[] turned)
     {
-        var parents = Numerics.Spans.Generate(count, i => i);
-        int Root(int patch)
-        {
-            while (parents[patch] != patch)
-            {
-                patch = parents[patch] = parents[parents[patch]];
-            }
-            return patch;
-        }
+        var sets = new DisjointSets(count);
         int Sense(int side) => (corners[side] < corners[MeshEdges.Next(side)]) != turned[side / 3] ? 1 : -1;
 
         var rims = new List<(int From, int To, int Part)>();
@@ -72,18 +64,13 @@ internal sealed record Winding(int[] Corners, int[] Parts, List<(int From, int T
             int[] open = [.. sides.GroupBy(side => patches[side / 3]).Where(own => own.Sum(Sense) != 0).Select(own => own.Key)];
             foreach (var patch in open)
             {
-                var (a, b) = (Root(patch), Root(open[0]));
-                parents[Math.Max(a, b)] = Math.Min(a, b);
+                sets.Join(patch, open[0]);
             }
             var (net, from, to) = (sides.Sum(Sense), corners[sides[0]], corners[MeshEdges.Next(sides[0])]);
             (from, to) = (from < to) == (net > 0) ? (from, to) : (to, from);
             rims.AddRange(Enumerable.Repeat((from, to, open.FirstOrDefault()), Math.Abs(net)));
         }
-        var (numbers, parts) = (new int[count], 0);
-        for (var patch = 0; patch < count; patch++)
-        {
-            numbers[patch] = Root(patch) == patch ? parts++ : numbers[Root(patch)];
-        }
+        var numbers = sets.Numbered().Sets;
         var wound = corners.AsSpan().ToArray();
         for (var face = 0; face < patches.Length; face++)
         {
@@ -96,29 +83,21 @@ internal sealed record Winding(int[] Corners, int[] Parts, List<(int From, int T
         return new(wound, patches, rims.ConvertAll(rim => (rim.From, rim.To, numbers[rim.Part])));
     }
 
-    /// <summary>Closes each loop of the rims with a fan about the loop's centre of length. The fans come after the other faces.</summary>
-    public (Mesh Mesh, int[] Parts, int Holes) Bridged(double[] coordinates)
+    /// <summary>Closes each loop of the rims with a fan, or with a smooth cap. The new faces come after the others.</summary>
+    public (Mesh Mesh, int[] Parts, int Holes) Bridged(double[] coordinates, bool cap = false)
     {
         if (Rims.Count == 0)
         {
             return (new(coordinates, Corners), Parts, 0);
         }
-        var (centres, corners, parts) = (new List<double>(), new List<int>(), new List<int>());
-        var points = Positions.Of(coordinates);
+        var (points, corners, parts, holes) = (coordinates.ToList(), Corners.ToList(), Parts.ToList(), 0);
         foreach (var (loop, part) in Loops())
         {
-            var (sum, length, hub) = (default(Vec3), 0.0, points.Length + (centres.Count / 3));
-            for (var i = 0; i < loop.Count; i++)
-            {
-                var (from, to) = (loop[i], loop[(i + 1) % loop.Count]);
-                var step = (points[to] - points[from]).Length;
-                (sum, length) = (sum + (step / 2 * (points[from] + points[to])), length + step);
-                corners.AddRange([to, from, hub]);
-                parts.Add(part);
-            }
-            centres.AddRange([sum.X / length, sum.Y / length, sum.Z / length]);
+            Caps.Close(loop, points, corners, withRings: cap);
+            parts.AddRange(Enumerable.Repeat(part, (corners.Count / 3) - parts.Count));
+            holes++;
         }
-        return (new([.. coordinates, .. centres], [.. Corners, .. corners]), [.. Parts, .. parts], centres.Count / 3);
+        return (new([.. points], [.. corners]), [.. parts], holes);
     }
 
     // As many rim sides leave a vertex as reach it, so a walk can always go on until it meets itself.

@@ -10,14 +10,15 @@ internal static class ReadShapesStage
         .Optional();
 
     public static readonly Stage Declaration = Stage
-        .Named("readShapes", "Reads an archive of meshes, point clouds or measured radii.")
+        .Named("readShapes", "Reads an archive of meshes, masks, point clouds or measured radii.")
         .Explained(
             "Meshes are OBJ, PLY, STL or OFF, and clouds also XYZ, gzipped or not. Each mesh is welded and turned outward, and small holes are bridged. "
+                + "Masks and label volumes are TIFF stacks, NIfTI or NRRD, and become smooth closed surfaces with the volume of their voxels. "
                 + "A file that cannot be used goes to `rejected` with its reason; the rest are finished, and the exit code is 3. "
                 + "Radii come from CSV, Parquet or a table piped in, with a shape, a direction and a radius in each row.",
             "let fruit = readShapes \"scans/*.ply\" |> join (read \"labels.csv\")"
         )
-        .With([Path, .. RadiusParameters.All])
+        .With([Path, .. ShapeFileParameters.All, .. RadiusParameters.All])
         .Requiring(arguments =>
             Outcomes.Require(
                 arguments.Has(Path) == (arguments.Step.Input is null),
@@ -33,7 +34,7 @@ internal static class ReadShapesStage
 
     private static Fin<Shapes> Read(Call call) =>
         from files in InputFile
-            .Matching(call.Get(Path), call.Folder, MeshFiles.Extensions)
+            .Matching(call.Get(Path), call.Folder, FileShapes.Extensions)
             .Reworded(error => new MentionError(call.Get(Path), error.Message))
         from shapes in files.All(ShapeFiles.IsTable)
             ? from tables in TableFiles.Open(call.Get(Path), call.Folder, new())
@@ -49,11 +50,24 @@ internal static class ReadShapesStage
             RadiusParameters.All.FirstOrDefault(call.Has) is null,
             "columns are named only for a table of radii, and these files are meshes; give the path alone"
         )
-        let __ = call.Context.ReadingArchive(call.Step, files)
-        select new Shapes(ShapeFiles.Items(call.Get(Path), files));
+        from __ in Outcomes.Require(
+            !ShapeFileParameters.OfVolumes.Any(call.Has) || files.Any(VolumeFiles.IsVolume),
+            "`voxel=` and `labels=` are for masks and label volumes, and none of these files is one; to give shapes labels, `join` a table"
+        )
+        let ___ = call.Context.ReadingArchive(call.Step, files)
+        select call.Context.HeadersOnly
+            ? new Shapes(ShapeFiles.Items(call.Get(Path), files, new()))
+            : new Shapes(ShapeFiles.Items(call.Get(Path), files, ShapeFileParameters.Options(call)))
+            {
+                Warnings = ShapeFiles.Copies(call.Context.DigestsOf(call.Step)),
+            };
 
     private static Fin<Shapes> Radii(Table table, Call call)
     {
+        if (ShapeFileParameters.All.FirstOrDefault(call.Has) is { } misplaced)
+        {
+            return Error.New($"`{misplaced.Name}=` is for meshes and volumes, and this is a table of radii; leave it out");
+        }
         var watcher = new Watcher(call.Step, _ => { });
         return RadiusParameters
             .Columns(table, call)
@@ -75,6 +89,9 @@ public static partial class Pipeline
 {
     public static IPipeline<Shapes> ReadShapes(string path) =>
         Start<Shapes>(ReadShapesStage.Declaration, ReadShapesStage.Path.Is(path));
+
+    public static IPipeline<Shapes> ReadShapes(string path, ShapeOptions options) =>
+        Start<Shapes>(ReadShapesStage.Declaration, [ReadShapesStage.Path.Is(path), .. ShapeFileParameters.Of(options)]);
 
     /// <summary>Shapes from measured radii. A column that is not named is looked for under its usual name.</summary>
     public static IPipeline<Shapes> ReadShapes(
