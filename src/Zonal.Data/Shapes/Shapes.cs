@@ -9,6 +9,9 @@ internal sealed record ShapeItem(string Name, string Path, Func<Fin<Shape>> Load
     /// <summary>The one file that holds all of it, if there is such a file.</summary>
     public InputFile? File { get; init; }
 
+    /// <summary>What else than its file and the stages' arguments settles the loaded shape, such as the mean that it is turned to.</summary>
+    public string Treatment { get; init; } = "";
+
     public LoadLog Loads { get; init; } = new(() => [], _ => { });
 }
 
@@ -23,7 +26,7 @@ internal sealed record LoadLog(
 internal sealed record Rejection(string Path, string Reason);
 
 /// <summary>An archive of shapes. None is read until it is needed.</summary>
-public sealed record Shapes
+public sealed record Shapes : IPoseReference
 {
     internal Shapes(ImmutableArray<ShapeItem> items) => Items = items;
 
@@ -38,8 +41,11 @@ public sealed record Shapes
     /// <summary>The rows that a table of radii lost, until the run has noted them. Such a table is read at once, so no stream carries them.</summary>
     internal ImmutableArray<(string File, string Reason, long[] Lines)> LeftOut { get; init; } = [];
 
-    /// <summary>Whether the shapes are in their principal axes, so that their coefficients can be compared.</summary>
+    /// <summary>Whether the shapes are in one pose, so that their coefficients can be compared.</summary>
     internal bool IsPosed { get; init; }
+
+    /// <summary>What `align` did to them.</summary>
+    internal Alignment? Alignment { get; init; }
 }
 
 /// <summary>The harmonics of an archive's shapes, in the archive's order, and what was set aside.</summary>

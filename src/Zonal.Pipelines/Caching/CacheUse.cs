@@ -34,6 +34,7 @@ internal sealed record CacheUse(ImmutableArray<(string Noun, long Reused, long C
     private static string Noun(Step step) =>
         step.Kind == Kinds.Output ? "output"
         : step.Kind == Kinds.Fit ? "fit"
+        : step.Stage == AlignStage.Declaration ? "pose signature"
         : step.Input?.Kind == Kinds.Shapes ? "shape"
         : "file sum";
 }

@@ -70,6 +70,14 @@ internal sealed record Forecast(Plan Plan, int InputFiles, ImmutableArray<StepFo
             return null;
         }
         var cache = evaluation.Cache!;
+        foreach (var align in lineage.Where(each => each.Stage == AlignStage.Declaration))
+        {
+            if (cache.Foreseen(align, shapes) is not { } aligned)
+            {
+                return new(shapes.Items.Length, shapes.Items.Length, IsBound: true);
+            }
+            shapes = aligned;
+        }
         var missing = Numerics.Workers.Map(
             shapes.Items,
             item => cache.Keys.OfItem(step, item) is not { } key || !cache.Memo.Store.Has(key.Hash)

@@ -25,17 +25,31 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
         ImmutableArray<ShapeItem> items,
         string group,
         Func<ShapeItem, Fin<Descriptor>> describe
+    ) => Items(step, items, item => KeyOf(step, item, group), describe, StoredItems.Codec);
+
+    /// <summary>Each shape's signature for `align`. It is keyed by the step that gave the shape, so no argument of `align` enters.</summary>
+    public Fin<Fin<PoseSignature>[]> Signatures(
+        Step align,
+        Step source,
+        ImmutableArray<ShapeItem> items,
+        string group,
+        Func<ShapeItem, Fin<PoseSignature>> sign
+    ) => Items(align, items, item => KeyOf(source, item, group).With("signature"), sign, StoredItems.Signatures);
+
+    private Fin<Fin<T>[]> Items<T>(
+        Step step,
+        ImmutableArray<ShapeItem> items,
+        Func<ShapeItem, CacheKey> key,
+        Func<ShapeItem, Fin<T>> describe,
+        Codec<DescribedItem<T>> codec
     ) =>
         Keys.Of(step) is null
             ? Workers.Map(items, describe)
             : Memo.Map(
                     step,
-                    Workers.Map(
-                        items,
-                        item => item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!
-                    ),
-                    i => Outcomes.Ok(new DescribedItem(describe(items[i]), items[i].Loads.Read())),
-                    StoredItems.Codec
+                    Workers.Map(items, key),
+                    i => Outcomes.Ok(new DescribedItem<T>(describe(items[i]), items[i].Loads.Read())),
+                    codec
                 )
                 .Map(described =>
                     Spans.Generate(
@@ -58,6 +72,9 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
                 Batches = points.Batches with { PartSums = new FileSums(Memo, step, keys, upstream) },
             }
             : points;
+
+    private CacheKey KeyOf(Step step, ShapeItem item, string group) =>
+        item.File is null ? Keys.OfItem(step, item)!.With(group) : Keys.OfItem(step, item)!;
 
     private sealed class FileSums(Memo memo, Step step, CacheKey[] keys, Watcher[] upstream) : IPartSums
     {

@@ -50,12 +50,13 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     /// <summary>For a shape that is one file, a key that the archive's other files do not enter.</summary>
     public CacheKey? OfItem(Step step, ShapeItem item) =>
         Of(step) is not { } whole ? null
-        : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Work(step)} {item.Name}", file)
+        : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Work(step)} {item.Name}{item.Treatment}", file)
         : whole.With(item.Name);
 
     public static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 
-    // What a stage refers to, such as the labels that a join brings in, changes no row and no shape that passes through it.
+    // What a stage refers to, such as the labels that a join brings in, changes no row that passes through it. If it changes a
+    // shape, the shape's `Treatment` says how.
     private string Work(Step step) =>
         works.GetOrAdd(
             step,

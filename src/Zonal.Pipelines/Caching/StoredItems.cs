@@ -4,23 +4,45 @@ using Zonal.Numerics;
 
 namespace Zonal.Pipelines;
 
-/// <summary>A shape's descriptor or the reason that it has none, and how each stage that loaded it fared.</summary>
-internal sealed record DescribedItem(Fin<Descriptor> Outcome, ImmutableArray<Fin<ImmutableArray<string>>> Loads);
+/// <summary>What was computed from a shape or the reason that it failed, and how each stage that loaded it fared.</summary>
+internal sealed record DescribedItem<T>(Fin<T> Outcome, ImmutableArray<Fin<ImmutableArray<string>>> Loads);
 
 internal static class StoredItems
 {
     // The shapes of an archive have the same few lists of facts, and share their names.
     private static readonly ConcurrentDictionary<string, string[]> FactNames = new();
 
-    public static Codec<DescribedItem> Codec { get; } = new(Put, fields => Get(fields));
+    public static Codec<DescribedItem<Descriptor>> Codec { get; } = new(Put, fields => Get(fields));
 
-    private static void Put(ModelFields fields, DescribedItem item)
+    public static Codec<DescribedItem<PoseSignature>> Signatures { get; } =
+        new(
+            (fields, item) =>
+            {
+                PutLoads(fields, item.Loads);
+                Put(fields, item.Outcome, StoredAlignment.Put);
+            },
+            fields => new DescribedItem<PoseSignature>(Get(fields, StoredAlignment.Signature), Loads(fields))
+        );
+
+    private static void PutLoads(ModelFields fields, ImmutableArray<Fin<ImmutableArray<string>>> loads)
     {
-        fields.Put("loads", item.Loads.Length);
-        for (var i = 0; i < item.Loads.Length; i++)
+        fields.Put("loads", loads.Length);
+        for (var i = 0; i < loads.Length; i++)
         {
-            Put(fields[$"load {i}"], item.Loads[i], (into, warnings) => into.Put("warnings", warnings));
+            Put(fields[$"load {i}"], loads[i], (into, warnings) => into.Put("warnings", warnings));
         }
+    }
+
+    private static ImmutableArray<Fin<ImmutableArray<string>>> Loads(ModelFields fields) =>
+        [
+            .. Enumerable
+                .Range(0, (int)fields.Number("loads"))
+                .Select(i => Get(fields[$"load {i}"], from => from.Texts("warnings").ToImmutableArray())),
+        ];
+
+    private static void Put(ModelFields fields, DescribedItem<Descriptor> item)
+    {
+        PutLoads(fields, item.Loads);
         Put(
             fields,
             item.Outcome,
@@ -48,7 +70,7 @@ internal static class StoredItems
         );
     }
 
-    private static DescribedItem Get(ModelFields fields) =>
+    private static DescribedItem<Descriptor> Get(ModelFields fields) =>
         new(
             Get(
                 fields,
@@ -78,11 +100,7 @@ internal static class StoredItems
                     };
                 }
             ),
-            [
-                .. Enumerable
-                    .Range(0, (int)fields.Number("loads"))
-                    .Select(i => Get(fields[$"load {i}"], from => from.Texts("warnings").ToImmutableArray())),
-            ]
+            Loads(fields)
         );
 
     private static ImmutableArray<ShapeFact> Facts(string joinedNames, double[] values, double[] flags)

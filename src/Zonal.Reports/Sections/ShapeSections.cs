@@ -9,7 +9,7 @@ internal static class ShapeSections
     private const int MostListed = 50;
     private const int MostLabels = 3;
 
-    private static readonly string[] MainFacts = ["volume", "area", "closed", "star_shaped", "ambiguous_pose", "error"];
+    private static readonly string[] MainFacts = ["volume", "area", "closed", "star_shaped", "pose_residual", "ambiguous_pose", "error"];
 
     public static Fin<Section> Of(Shapes shapes)
     {
@@ -17,7 +17,7 @@ internal static class ShapeSections
         return Facts(ShapeTables.Shapes(shapes), shapes)
             .Map(listing => new Section(
                 "Shapes",
-                shapes.IsPosed ? "Each shape lies in its principal axes." : "Each shape is turned as in its file.",
+                shapes.IsPosed ? "Each shape is turned to fit the archive's mean or its template." : "Each shape is turned as in its file.",
                 [
                     .. Gallery(
                         shapes.Items.Length - rejected.Length,

@@ -26,6 +26,12 @@ internal sealed record Inertia(Vec3[] Axes, double[] Variances)
         }
         double[] moments = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z];
         Spans.Scale(moments, mass > 0 ? 1 / mass : 0);
+        return Of(moments);
+    }
+
+    /// <summary>From the nine second moments.</summary>
+    public static Inertia Of(double[] moments)
+    {
         var (values, vectors) = SymmetricEigen.Of(new Matrix(moments, 3, 3));
         Vec3 Axis(int row) => new(vectors[row, 0], vectors[row, 1], vectors[row, 2]);
         return new([Axis(2), Axis(1), Axis(2).Cross(Axis(1))], [values[2], values[1], values[0]]);

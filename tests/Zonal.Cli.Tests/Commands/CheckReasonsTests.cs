@@ -63,7 +63,7 @@ public sealed class CheckReasonsTests : CommandTests
     [Fact]
     public void An_archive_says_how_many_shapes_are_new()
     {
-        const string Archive = """readShapes "m/*.obj" |> align |> harmonics degree=2 |> save "shapes" """;
+        const string Archive = """readShapes "m/*.obj" |> align to=(readShapes "m/a.obj") |> harmonics degree=2 |> save "shapes" """;
         const string Mesh = "v 0 0 0\nv 3 0 0\nv 0 2 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n";
         Files.Write("m/a.obj", Mesh);
         Files.Write("m/b.obj", Mesh);
