@@ -22,7 +22,7 @@ internal sealed class RerunBenchmark : IBenchmark
         }
         var pipeline = tool.Files.Write(
             "p.zonal",
-            """readShapes "meshes/*.obj" |> align |> harmonics degree=15 |> save "shapes" """
+            """readShapes "meshes/*.obj" |> align to=(readShapes "meshes/1.obj") |> harmonics degree=15 |> save "shapes" """
         );
         Cost Measure(int round, int variant)
         {

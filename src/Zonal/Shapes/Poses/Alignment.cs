@@ -8,9 +8,8 @@ namespace Zonal;
 /// <param name="Reflects">Whether a shape is mirrored if it then fits better.</param>
 internal sealed record Alignment(PoseSignature Reference, bool UnitSize, bool Reflects)
 {
-    // A rival pose is a real doubt if its residual is within a tenth of the best, or within the noise of a coarse mesh.
-    private const double LeastRelativeMargin = 0.1;
-    private const double LeastMargin = 0.002;
+    // Unrelated asymmetries with some ten degrees of freedom correlate by about this much, so it is no evidence for a pose.
+    private const double LeastMargin = 0.3;
 
     private static readonly Rotation HalfTurnAboutX = new(0, 1, 0, 0);
 
@@ -39,15 +38,14 @@ internal sealed record Alignment(PoseSignature Reference, bool UnitSize, bool Re
 
     private Shape Posed(Shape shape, PoseSignature own, bool? mirror)
     {
-        var (best, rival) = search.Find(mirror == true ? own.Inverted : own, Reflects && mirror is null);
+        var (best, margin) = search.Find(mirror == true ? own.Inverted : own, Reflects && mirror is null);
         var isMirrored = mirror ?? best.IsInverted;
 
         // Taking each point to its opposite is mirroring x, and then half a turn about x.
         var turn = Reference.Frame.Turn.Inverse * best.Turn * own.Frame.Turn * (isMirrored ? HalfTurnAboutX : Rotation.Identity);
         var size = own.IsCloud ? own.Frame.Gyration : Math.Cbrt(shape.Volume * 3 / (4 * Math.PI));
         var scale = UnitSize ? 1 / size : 1;
-        var margin = Math.Max(0, rival - best.Residual);
-        var isAmbiguous = margin < Math.Max(LeastMargin, LeastRelativeMargin * best.Residual);
+        var isAmbiguous = margin < LeastMargin;
         ShapeFact[] facts =
         [
             new("scale", scale),

@@ -19,6 +19,10 @@ internal sealed class PoseSearch
 
     // A pose counts as another one from this angle on. Nearer ones differ by noise, and not by a flip.
     private const double RivalAngle = Math.PI / 4;
+
+    // The faces of a coarse mesh break a symmetry by a few thousandths. An asymmetry of that size gives no margin.
+    private const double LeastEffect = 0.01;
+
     private const double LongestStep = 0.5;
     private const double ShortestStep = 1e-7;
     private const int MostSteps = 40;
@@ -56,28 +60,42 @@ internal sealed class PoseSearch
         bends = [Bend(0, 0), Bend(1, 1), Bend(2, 2), Bend(0, 1), Bend(0, 2), Bend(1, 2)];
     }
 
-    /// <summary>The best pose, and the residual of the best one that is clearly another.</summary>
-    public (PoseMatch Best, double RivalResidual) Find(PoseSignature shape, bool mayReflect)
+    public PoseMatch Best(PoseSignature shape, bool mayReflect) => Highest(Peaks(shape, mayReflect));
+
+    /// <summary>
+    /// The best pose, and its least margin over one that is clearly another. A margin is the correlation between what the change of
+    /// pose does to the shape and what it does to the target. So differences that both poses share, such as length, do not count.
+    /// </summary>
+    public (PoseMatch Best, double Margin) Find(PoseSignature shape, bool mayReflect)
     {
-        var peaks = new List<PoseMatch>();
-        foreach (var isInverted in mayReflect ? [false, true] : new[] { false })
-        {
-            var values = isInverted ? SignatureTurns.Inverted(shape.Values) : shape.Values;
-            peaks.AddRange(Starts(shape).Select(start => Climb(values, start, isInverted)));
-        }
-        var best = peaks.Aggregate((first, later) => later.Overlap > first.Overlap + Rounding ? later : first);
-        var rivals = peaks.Where(peak => peak.IsInverted != best.IsInverted || (peak.Turn * best.Turn.Inverse).Angle > RivalAngle);
-        return (best, rivals.Concat(Flanks(shape, best)).Min(rival => rival.Residual));
+        var peaks = Peaks(shape, mayReflect);
+        var best = Highest(peaks);
+        var posed = Posed(shape, best);
+        var changes = peaks
+            .Select(peak => new PoseMatch(peak.Turn * best.Turn.Inverse, peak.IsInverted != best.IsInverted, peak.Overlap))
+            .Where(change => change.IsInverted || change.Turn.Angle > RivalAngle)
+            .Concat(Flanks(posed));
+        double Margin(PoseMatch change) =>
+            2 * (best.Overlap - change.Overlap) / (Effect(posed, change) * Effect(target.Values, change));
+        return (best, Math.Clamp(changes.Min(Margin), 0, 1));
     }
 
     /// <summary>The nearest peak, for when the target has moved a little.</summary>
-    public PoseMatch Refine(PoseSignature shape, PoseMatch from) => Climb(Handed(shape, from), from.Turn, from.IsInverted);
+    public PoseMatch Refine(PoseSignature shape, PoseMatch from) => Climb(Handed(shape.Values, from), from.Turn, from.IsInverted);
 
     /// <summary>The signature's values in a pose.</summary>
-    public static double[] Posed(PoseSignature shape, PoseMatch pose) => SignatureTurns.Turned(Handed(shape, pose), pose.Turn);
+    public static double[] Posed(PoseSignature shape, PoseMatch pose) => SignatureTurns.Turned(Handed(shape.Values, pose), pose.Turn);
 
-    private static double[] Handed(PoseSignature shape, PoseMatch pose) =>
-        pose.IsInverted ? SignatureTurns.Inverted(shape.Values) : shape.Values;
+    private static double[] Handed(double[] values, PoseMatch pose) => pose.IsInverted ? SignatureTurns.Inverted(values) : values;
+
+    private static double Effect(double[] values, PoseMatch change) =>
+        Math.Max(
+            LeastEffect,
+            Math.Sqrt(FeatureRows.SquaredDistance(values, SignatureTurns.Turned(Handed(values, change), change.Turn)))
+        );
+
+    private static PoseMatch Highest(List<PoseMatch> peaks) =>
+        peaks.Aggregate((first, later) => later.Overlap > first.Overlap + Rounding ? later : first);
 
     private static Rotation About(Vec3 axis, double angle) => Rotation.OfVector(angle * axis.X, angle * axis.Y, angle * axis.Z);
 
@@ -105,6 +123,17 @@ internal sealed class PoseSearch
                 return 1 / determinant * new Vec3(gradient.Dot(b.Cross(c)), gradient.Dot(c.Cross(a)), gradient.Dot(a.Cross(b)));
             }
         }
+    }
+
+    private List<PoseMatch> Peaks(PoseSignature shape, bool mayReflect)
+    {
+        var peaks = new List<PoseMatch>();
+        foreach (var isInverted in mayReflect ? [false, true] : new[] { false })
+        {
+            var values = isInverted ? SignatureTurns.Inverted(shape.Values) : shape.Values;
+            peaks.AddRange(Starts(shape).Select(start => Climb(values, start, isInverted)));
+        }
+        return peaks;
     }
 
     private Rotation[] Starts(PoseSignature shape)
@@ -160,15 +189,14 @@ internal sealed class PoseSearch
     }
 
     // A shape that can spin about an axis has a ridge, on which all the starts may end at one place.
-    private IEnumerable<PoseMatch> Flanks(PoseSignature shape, PoseMatch best)
+    private IEnumerable<PoseMatch> Flanks(double[] posed)
     {
-        var posed = Posed(shape, best);
         var (x, y, z) = Hessian(posed);
         var vectors = SymmetricEigen.Of(new Matrix([x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z], 3, 3)).Vectors;
         var flattest = new Vec3(vectors[2, 0], vectors[2, 1], vectors[2, 2]);
         return new[] { About(flattest, RivalAngle), About(flattest, -RivalAngle) }.Select(turn => new PoseMatch(
-            turn * best.Turn,
-            best.IsInverted,
+            turn,
+            false,
             Spans.Dot(target.Values, SignatureTurns.Turned(posed, turn))
         ));
     }

@@ -79,7 +79,7 @@ internal static class Procrustes
         for (var round = 0; round < MostSearches; round++)
         {
             var search = new PoseSearch(mean);
-            var poses = Workers.Map(shapes, shape => search.Find(shape, mayReflect).Best);
+            var poses = Workers.Map(shapes, shape => search.Best(shape, mayReflect));
             if (poses.Average(pose => pose.Overlap) < overlap + LeastGain)
             {
                 break;
