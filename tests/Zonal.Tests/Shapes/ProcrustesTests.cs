@@ -55,7 +55,7 @@ public class ProcrustesTests
         );
         Assert.All(
             given.Zip(Enumerable.Reverse(other)),
-            pair => Expect.Close(pair.First.Mesh.Coordinates, pair.Second.Mesh.Coordinates, 1e-6)
+            pair => Expect.Close(pair.Item1.Mesh.Coordinates, pair.Item2.Mesh.Coordinates, 1e-6)
         );
     }
 
@@ -84,7 +84,7 @@ public class ProcrustesTests
             aligned[0].Mesh.Corners.Chunk(3).Sum(face => points[face[0]].Dot(points[face[1]].Cross(points[face[2]]))) / 6,
             1e-9
         );
-        Assert.All(aligned.Zip(Aligned(meshes)), pair => Expect.Close(pair.Second.Mesh.Coordinates, pair.First.Mesh.Coordinates, 1e-6));
+        Assert.All(aligned.Zip(Aligned(meshes)), pair => Expect.Close(pair.Item2.Mesh.Coordinates, pair.Item1.Mesh.Coordinates, 1e-6));
     }
 
     [Fact]

@@ -132,7 +132,7 @@ public sealed class AlignStageTests : IDisposable
     private static string Case(string path) => $"\"{Repository.Shared($"cases/shapes/{path}").Replace('\\', '/')}\"";
 
     private CacheUse Cached(string text) =>
-        Script.Load(work.Files.Write("p.zonal", text)).Ok().Run(work.Files["out"], new() { Cache = work.Files["cache"] }).Ok().Cache!;
+        Script.Load(work.Files.Write("p.zonal", text)).Ok().Run(work.Files["out"], new() { Cache = work.Files["cache"] }).Ok().CacheUse!;
 
     private void Write(string path, int number, bool isLeft) =>
         work.Files.Write(
