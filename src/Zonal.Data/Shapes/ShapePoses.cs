@@ -14,13 +14,13 @@ internal sealed record Hands(IReadOnlyDictionary<string, bool?>? Mirrored)
         : shapes.Labels is not { } labels
             ? Error.New("a condition in `reflect` needs labels; `join` them before this stage, or use `reflect=true`")
         : from mirrored in labels.Filter(reflect).Bind(rows => rows.Texts("shape"))
-            from kept in labels.Filter(!reflect).Bind(rows => rows.Texts("shape"))
-            select new Hands(
-                mirrored
-                    .Select(name => KeyValuePair.Create(name!, (bool?)true))
-                    .Concat(kept.Select(name => KeyValuePair.Create(name!, (bool?)false)))
-                    .ToDictionary()
-            );
+          from kept in labels.Filter(!reflect).Bind(rows => rows.Texts("shape"))
+          select new Hands(
+              mirrored
+                  .Select(name => KeyValuePair.Create(name!, (bool?)true))
+                  .Concat(kept.Select(name => KeyValuePair.Create(name!, (bool?)false)))
+                  .ToDictionary()
+          );
 
     public bool? Of(ShapeItem item) => Mirrored?.GetValueOrDefault(item.Name);
 

@@ -66,7 +66,11 @@ public class ProcrustesTests
         var copy = Shape.Of(template.Mesh.Turned(Rotation.About(Direction.North, -70))).Ok();
         var posed = new Alignment(PoseSignature.Of(template).Ok(), false, false).Apply(copy).Ok();
         Expect.Close(template.Mesh.Mapped(point => point - template.Centre).Coordinates, posed.Mesh.Coordinates, 1e-8);
-        Expect.Close([0, 0, 70, 0, 1], [.. "turn_x turn_y turn_z pose_residual pose_margin".Split(' ').Select(name => Fact(posed, name))], 1e-6);
+        Expect.Close(
+            [0, 0, 70, 0, 1],
+            [.. "turn_x turn_y turn_z pose_residual pose_margin".Split(' ').Select(name => Fact(posed, name))],
+            1e-6
+        );
     }
 
     [Fact]
@@ -74,7 +78,11 @@ public class ProcrustesTests
     {
         var meshes = Family(2, 1.3, 1, 0.2);
         var aligned = Aligned(
-            [.. meshes.Select((mesh, i) => (i % 3 == 0 ? mesh.Mapped(point => point with { Y = -point.Y }) : mesh).Turned(Bodies.Turn(i)))],
+            [
+                .. meshes.Select(
+                    (mesh, i) => (i % 3 == 0 ? mesh.Mapped(point => point with { Y = -point.Y }) : mesh).Turned(Bodies.Turn(i))
+                ),
+            ],
             reflects: true
         );
         Assert.Equal(meshes.Select((_, i) => i % 3 == 0 ? 1.0 : 0), aligned.Select(shape => Fact(shape, "reflected")));
@@ -84,14 +92,20 @@ public class ProcrustesTests
             aligned[0].Mesh.Corners.Chunk(3).Sum(face => points[face[0]].Dot(points[face[1]].Cross(points[face[2]]))) / 6,
             1e-9
         );
-        Assert.All(aligned.Zip(Aligned(meshes)), pair => Expect.Close(pair.Item2.Mesh.Coordinates, pair.Item1.Mesh.Coordinates, 1e-6));
+        Assert.All(
+            aligned.Zip(Aligned(meshes)),
+            pair => Expect.Close(pair.Item2.Mesh.Coordinates, pair.Item1.Mesh.Coordinates, 1e-6)
+        );
     }
 
     [Fact]
     public void An_uneven_cloud_finds_the_pose_of_its_mesh()
     {
         var mesh = RadialMesh.Of(Bodies.Lumpy(), 16).Mapped(point => point with { X = 1.4 * point.X });
-        double[] uneven = [.. mesh.Coordinates.Chunk(3).Where((point, i) => point[1] + point[2] > 0.5 || i % 4 == 0).SelectMany(point => point)];
+        double[] uneven =
+        [
+            .. mesh.Coordinates.Chunk(3).Where((point, i) => point[1] + point[2] > 0.5 || i % 4 == 0).SelectMany(point => point),
+        ];
         var cloud = Shape.Of(new Mesh(uneven, []).Turned(Rotation.About(Direction.North, -120))).Ok();
         var posed = new Alignment(Signature(mesh), false, false).Apply(cloud).Ok();
         Expect.Close([0, 0, 120], [Fact(posed, "turn_x"), Fact(posed, "turn_y"), Fact(posed, "turn_z")], 3);
@@ -100,7 +114,9 @@ public class ProcrustesTests
     [Fact]
     public void A_shape_that_can_spin_on_the_reference_is_called_ambiguous()
     {
-        var egg = Bodies.Ellipsoid(2, 1, 1, 8).Mapped(point => new(point.X, point.Y * (1 + (0.2 * point.X)), point.Z * (1 + (0.2 * point.X))));
+        var egg = Bodies
+            .Ellipsoid(2, 1, 1, 8)
+            .Mapped(point => new(point.X, point.Y * (1 + (0.2 * point.X)), point.Z * (1 + (0.2 * point.X))));
         var posed = new Alignment(Signature(egg), false, false).Apply(Shape.Of(Family(2, 1.3, 1, 0.2)[0]).Ok()).Ok();
         Assert.Equal(1, Fact(posed, "ambiguous_pose"));
     }

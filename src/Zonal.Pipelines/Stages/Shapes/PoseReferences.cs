@@ -39,7 +39,9 @@ internal static class PoseReferences
             if (signatures.Count > 0)
             {
                 var mayReflect = AlignStage.Reflection(call) is Expr.Truth { Value: true };
-                return template is not null && shapes.Items.Length == 1 ? signatures[0] : Mean(signatures, mayReflect, call.Cache);
+                return template is not null && shapes.Items.Length == 1
+                    ? signatures[0]
+                    : Mean(signatures, mayReflect, call.Cache);
             }
         }
         return Error.New(

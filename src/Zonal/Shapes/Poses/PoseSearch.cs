@@ -84,7 +84,8 @@ internal sealed class PoseSearch
     public PoseMatch Refine(PoseSignature shape, PoseMatch from) => Climb(Handed(shape.Values, from), from.Turn, from.IsInverted);
 
     /// <summary>The signature's values in a pose.</summary>
-    public static double[] Posed(PoseSignature shape, PoseMatch pose) => SignatureTurns.Turned(Handed(shape.Values, pose), pose.Turn);
+    public static double[] Posed(PoseSignature shape, PoseMatch pose) =>
+        SignatureTurns.Turned(Handed(shape.Values, pose), pose.Turn);
 
     private static double[] Handed(double[] values, PoseMatch pose) => pose.IsInverted ? SignatureTurns.Inverted(values) : values;
 

@@ -53,7 +53,8 @@ internal sealed record PrincipalFrame(Rotation Turn, double[] Spreads, double[] 
         return new(turned.X, turned.Y, turned.Z);
     }
 
-    private static double Sum(int[] signs, double[] skews) => (signs[0] * skews[0]) + (signs[1] * skews[1]) + (signs[2] * skews[2]);
+    private static double Sum(int[] signs, double[] skews) =>
+        (signs[0] * skews[0]) + (signs[1] * skews[1]) + (signs[2] * skews[2]);
 
     // Each row of this table is the quaternion times four of its parts; the longest loses the fewest digits (Shepperd 1978).
     private static Rotation Onto(Vec3[] rows)

@@ -54,10 +54,16 @@ internal static class Procrustes
     private static PoseSignature[] MostTypicalFirst(IReadOnlyList<PoseSignature> shapes)
     {
         var amplitudes = shapes.Select(Amplitudes).ToArray();
-        var medians = Spans.Generate(amplitudes[0].Length, j => amplitudes.Select(row => row[j]).Order().ElementAt(shapes.Count / 2));
+        var medians = Spans.Generate(
+            amplitudes[0].Length,
+            j => amplitudes.Select(row => row[j]).Order().ElementAt(shapes.Count / 2)
+        );
         return
         [
-            .. Enumerable.Range(0, shapes.Count).OrderBy(i => FeatureRows.SquaredDistance(amplitudes[i], medians)).Select(i => shapes[i]),
+            .. Enumerable
+                .Range(0, shapes.Count)
+                .OrderBy(i => FeatureRows.SquaredDistance(amplitudes[i], medians))
+                .Select(i => shapes[i]),
         ];
     }
 
