@@ -16,12 +16,14 @@ internal static class FileShapes
     public static ImmutableArray<string> Extensions { get; } = [.. MeshFiles.Extensions, .. VolumeFiles.Extensions];
 
     public static Fin<ImmutableArray<FileShape>> Of(InputFile file, ShapeOptions options) =>
-        from shapes in VolumeFiles.IsVolume(file) ? VolumeFiles.Read(file).Bind(volume => VolumeShapes.Of(volume, options))
+        from shapes in VolumeFiles.IsVolume(file)
+            ? VolumeFiles.Read(file, options.Threshold).Bind(volume => VolumeShapes.Of(volume, options))
         : Extensions.Contains(MeshFiles.ExtensionOf(file.Name)) ? MeshFiles.Read(file).Bind(mesh => OfMesh(mesh, file, options))
         : Error.New($"its name does not end in {Wording.Listed(Extensions, "or")}; convert it, or narrow the glob")
         from _ in Outcomes.Require(
             shapes.Length <= MostShapes,
-            () => $"it holds {Wording.Grouped(shapes.Length)} shapes, past the limit of {Wording.Grouped(MostShapes)} in a file; remove the specks"
+            () =>
+                $"it holds {Wording.Grouped(shapes.Length)} shapes, past the limit of {Wording.Grouped(MostShapes)} in a file; remove the specks"
         )
         select shapes;
 

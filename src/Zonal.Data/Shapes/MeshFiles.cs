@@ -13,11 +13,11 @@ public static class MeshFiles
     // The most that deflate can shrink anything.
     private const int BestCompression = 1032;
 
-    internal static ImmutableArray<string> Extensions { get; } = [".obj", ".ply", ".stl", ".off", ".xyz"];
+    internal static ImmutableArray<string> Extensions { get; } = [".obj", ".ply", ".stl", ".off", ".vtk", ".vtp", ".glb", ".xyz"];
 
     internal static ReadOnlySpan<byte> LfsPointer => "version https://git-lfs"u8;
 
-    /// <summary>An OBJ, PLY, STL, OFF or XYZ file, gzipped or not, with its polygons split into triangles and nothing repaired.</summary>
+    /// <summary>An OBJ, PLY, STL, OFF, VTK, VTP, GLB or XYZ file, gzipped or not, with its polygons split into triangles and nothing repaired.</summary>
     public static Fin<Mesh> Read(string path) =>
         InputFile.Named(path).Bind(file => Read(file).Reworded(error => Error.New($"{path}: {error.Message}")));
 
@@ -75,6 +75,9 @@ public static class MeshFiles
                 : extension == ".stl" && StlReading.IsBinary(content) ? StlReading.ReadBinary(content)
                 : content.StartsWith(LfsPointer)
                     ? Error.New("it is a Git LFS pointer, not the mesh; run `git lfs pull`")
+                : extension == ".vtk" ? LegacyVtkReading.Read(content)
+                : extension == ".vtp" ? VtpReading.Read(content)
+                : extension == ".glb" ? GlbReading.Read(content)
                 : !content[..Math.Min(content.Length, 512)].ContainsAnyExceptInRange((byte)'\t', (byte)'~')
                     ? Text(content, extension)
                 : TextFile

@@ -44,6 +44,8 @@ internal ref struct MeshText(ReadOnlySpan<byte> text)
     public void SkipLine() =>
         Position = text[Position..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? Position + end + 1 : text.Length;
 
+    public void Pass(int bytes) => Position += bytes;
+
     public bool Skip(char mark)
     {
         var found = HasWord() && text[Position] == mark;

@@ -66,7 +66,7 @@ internal static class ShapeFiles
             ?
             [
                 $"{Wording.Counted(sets.Sum(same => same.Count() - 1), "file")} identical to another, and all were kept: "
-                    + Wording.Listed(sets.SelectMany(same => same.Skip(1).Select(copy => $"{copy} repeats {same.First()}")), most: MostNamed),
+                    + string.Join("; ", sets.Take(MostNamed).Select(same => Wording.Listed(same, most: MostNamed))),
             ]
             : [];
 

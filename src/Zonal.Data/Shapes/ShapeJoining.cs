@@ -11,8 +11,9 @@ internal static class ShapeJoining
         from keys in Keys(shapes, table, @on)
         let own = shapes.Labels ?? Table.Of(Column.Of(Key, shapes.Items.Select(item => item.Name)))
         let byName = keys is [var only] && (only == Key || own.Find(only).IsFail)
-        from named in byName ? ByName(shapes, table, keys[0]) : table.Collect()
-            // A name that no user's column has; its cells are missing where no row matched.
+        from keyed in byName ? ByName(shapes, table, keys[0]) : table.Collect().Map(columns => new Keyed(columns, []))
+        let named = keyed.Columns
+        // A name that no user's column has; its cells are missing where no row matched.
         let marked = Table.Of([.. named, Column.Of("\0", Enumerable.Range(0, named[0].Values.Count))])
         from joined in own.Join(marked, byName ? [Key] : keys, JoinKind.Left).Bind(both => both.Collect())
         let names = joined[0].Values.As<string>()
@@ -36,11 +37,13 @@ internal static class ShapeJoining
             Items = kind == JoinKind.Left ? shapes.Items : shapes.Items.RemoveAll(item => unmatched.Contains(item.Name)),
             Labels = Table.Of(joined[..^1]),
             Warnings =
-                unmatched.Count == 0
-                    ? shapes.Warnings
-                    : shapes.Warnings.Add(
-                        $"{Wording.Counted(unmatched.Count, "shape")} {(kind == JoinKind.Left ? "kept, but" : "left out")}: the joined table has no row for {Wording.Listed(names.Where(unmatched.Contains), most: MostNamed)}"
-                    ),
+            [
+                .. shapes.Warnings,
+                .. unmatched.Count == 0
+                    ? []
+                    : new[] { $"{Wording.Counted(unmatched.Count, "shape")} {(kind == JoinKind.Left ? "kept, but" : "left out")}: the joined table has no row for {Wording.Listed(names.Where(unmatched.Contains), most: MostNamed)}" },
+                .. Unused([.. keyed.Strays.Except(names)]),
+            ],
         };
 
     public static Fin<Descriptors> Join(Descriptors descriptors, Table table, ImmutableArray<string>? on, JoinKind kind) =>
@@ -73,34 +76,49 @@ internal static class ShapeJoining
                 )
             : Error.New("`on=` names no column");
 
-    // A shape answers to its name, and to any spelling of its file that no other shape shares.
-    private static Fin<ImmutableArray<Column>> ByName(Shapes shapes, Table table, string key)
+    private static IEnumerable<string> Unused(string[] strays) =>
+        strays.Length == 0
+            ? []
+            : [$"{Wording.Counted(strays.Length, "row")} of the joined table unused: there is no shape for {Wording.Listed(strays, most: MostNamed)}"];
+
+    // A shape answers to its name, and to any spelling of its file that no other file shares. A file's row serves all its shapes.
+    private static Fin<Keyed> ByName(Shapes shapes, Table table, string key)
     {
-        var names = shapes.Items.ToDictionary(item => item.Name, item => item.Name);
+        var names = shapes.Items.ToDictionary(item => item.Name, item => new[] { item.Name });
         foreach (
             var alias in shapes
-                .Items.SelectMany(item => Spellings(item).Distinct(), (item, text) => (item.Name, Text: text))
-                .GroupBy(alias => alias.Text)
-                .Where(same => same.Count() == 1)
+                .Items.SelectMany(item => Spellings(item).Distinct(), (item, text) => (Item: item, Text: text))
+                .GroupBy(alias => alias.Text, alias => alias.Item)
+                .Where(same => same.DistinctBy(FileOf).Count() == 1)
         )
         {
-            names.TryAdd(alias.Key, alias.First().Name);
+            names.TryAdd(alias.Key, [.. alias.Select(item => item.Name)]);
         }
+        string[] Named(string? text) => names.GetValueOrDefault(text?.Replace('\\', '/') ?? "", []);
         return from field in table.Find(key)
                from texts in table.Texts(key)
                from columns in table.Collect()
-               select (ImmutableArray<Column>)
+               let matches = texts.SelectMany((text, row) => Named(text).Select(name => (Name: name, Row: row))).ToArray()
+               let rows = Array.ConvertAll(matches, match => match.Row)
+               select new Keyed(
                    [
-                       Column.Of(Key, texts.Select(text => names.GetValueOrDefault(text?.Replace('\\', '/') ?? ""))),
-                    .. columns
-                        .Where(column => column.Name != field.Name)
-                        .Select(column => column.Name == Key ? new(Key + "_right", column.Values) : column),
-                ];
+                       Column.Of(Key, matches.Select(match => match.Name)),
+                       .. columns
+                           .Where(column => column.Name != field.Name)
+                           .Select(column => new Column(column.Name == Key ? Key + "_right" : column.Name, column.Values.Take(rows))),
+                   ],
+                   [.. texts.Where(text => Named(text).Length == 0).Select(text => text ?? "")]
+               );
     }
 
+    private static string FileOf(ShapeItem item) => item.File?.Name ?? item.Path;
+
     private static IEnumerable<string> Spellings(ShapeItem item) =>
-        from path in new[] { item.Path, MeshFiles.Unzipped(item.Path), Path.ChangeExtension(MeshFiles.Unzipped(item.Path), null) }
+        from path in new[] { item.Path, FileOf(item), MeshFiles.Unzipped(FileOf(item)), ShapeFiles.Stem(FileOf(item)) }
         let parts = path.Split('/', '\\')
         from skipped in Enumerable.Range(0, parts.Length)
         select string.Join('/', parts[skipped..]);
+
+    /// <summary>A table's columns under the shapes' names, and the keys of its rows that name no shape.</summary>
+    private sealed record Keyed(ImmutableArray<Column> Columns, string[] Strays);
 }

@@ -25,6 +25,9 @@ public sealed record ShapeOptions
     /// <summary>For volumes: a shape for each label, in place of <see cref="Labels"/>.</summary>
     public bool EachLabel { get; init; }
 
+    /// <summary>For volumes of grey values or probabilities: the least value that belongs to the shape, in place of labels.</summary>
+    public double? Threshold { get; init; }
+
     public ShapeParts Parts { get; init; }
 
     /// <summary>Whether cavities count as solid.</summary>

@@ -6,7 +6,7 @@ internal static class NiftiReading
     private const int FirstHeaderBytes = 348;
     private const int SecondHeaderBytes = 540;
 
-    public static LabelVolume Read(ByteReader reader)
+    public static LabelVolume Read(ByteReader reader, double? threshold)
     {
         var header = ReadHeader(reader);
         var sizes = header.Dimensions;
@@ -19,7 +19,7 @@ internal static class NiftiReading
         {
             throw new MalformedFileException("it holds several volumes, such as times or channels; save each to its own file");
         }
-        var volume = new VolumeBuilder(Extent(1), Extent(2), Extent(3));
+        var volume = new VolumeBuilder(Extent(1), Extent(2), Extent(3)) { Threshold = threshold };
         var format = new PackedNumbers(TypeOf(header.DataType), header.IsBigEndian);
         // Four bytes after the header say whether extensions follow. Some writers leave the offset at 0.
         var start = header.Offset == 0 ? reader.Position + 4 : header.Offset;

@@ -9,7 +9,7 @@ internal static class NrrdReading
     private const int MostHeaderBytes = 1 << 22;
     private const int MostWordLength = 64;
 
-    public static LabelVolume Read(ByteReader reader)
+    public static LabelVolume Read(ByteReader reader, double? threshold)
     {
         var fields = ReadFields(reader);
         string Required(string name) =>
@@ -20,11 +20,16 @@ internal static class NrrdReading
         }
         if (fields.GetValueOrDefault("lineskip", "0") != "0" || fields.GetValueOrDefault("byteskip", "0") != "0")
         {
-            throw new MalformedFileException("it uses `line skip` or `byte skip`, which are not read; save it again without them");
+            throw new MalformedFileException(
+                "it uses `line skip` or `byte skip`, which are not read; save it again without them"
+            );
         }
         var sizes = Numbers(Required("sizes"));
         var axes = SpaceAxes(fields, sizes);
-        var volume = new VolumeBuilder((long)sizes[axes[0]], (long)sizes[axes[1]], (long)sizes[axes[2]]);
+        var volume = new VolumeBuilder((long)sizes[axes[0]], (long)sizes[axes[1]], (long)sizes[axes[2]])
+        {
+            Threshold = threshold,
+        };
         var (type, encoding) = (TypeOf(Required("type")), Required("encoding"));
         if (encoding is "ascii" or "text" or "txt")
         {
@@ -34,7 +39,10 @@ internal static class NrrdReading
         else if (encoding is "raw" or "gzip" or "gz")
         {
             var format = new PackedNumbers(type, StoredNumbers.Size(type) > 1 && Required("endian") == "big");
-            volume.Expect((reader.GreatestLength - reader.Position) * (encoding == "raw" ? 1 : ByteReader.GreatestRatio), format.Size);
+            volume.Expect(
+                (reader.GreatestLength - reader.Position) * (encoding == "raw" ? 1 : ByteReader.GreatestRatio),
+                format.Size
+            );
             using var voxels = encoding == "raw" ? reader.Stream : WholeGzip.Open(reader.Stream);
             volume.Read(voxels, format);
         }
@@ -43,7 +51,11 @@ internal static class NrrdReading
             throw new MalformedFileException($"its encoding {Wording.Quoted(encoding)} is not read; save it as `gzip` or `raw`");
         }
         var unit = Words(fields.GetValueOrDefault("spaceunits", "")).FirstOrDefault()?.Trim('"');
-        return volume.Build() with { Grid = Grid(fields, axes), ScaleDoubt = unit is "mm" or "" or null ? null : LabelVolume.OddUnit(unit, "mm") };
+        return volume.Build() with
+        {
+            Grid = Grid(fields, axes),
+            ScaleDoubt = unit is "mm" or "" or null ? null : LabelVolume.OddUnit(unit, "mm"),
+        };
     }
 
     // 3D Slicer keeps overlapping segments along a fourth axis, which has no direction.

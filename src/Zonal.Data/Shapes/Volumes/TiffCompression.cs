@@ -1,11 +1,9 @@
-using System.IO.Compression;
-
 namespace Zonal.Data;
 
 /// <summary>A lossless compression of TIFF's strips and tiles.</summary>
 /// <param name="GreatestRatio">The most bytes that one packed byte can give.</param>
 /// <param name="Unpack">Fills the second buffer from the first as far as that goes, and returns the bytes written.</param>
-internal sealed record TiffCompression(long GreatestRatio, Func<byte[], byte[], int> Unpack)
+internal sealed record TiffCompression(long GreatestRatio, Func<byte[], Span<byte>, int> Unpack)
 {
     private const int Clear = 256;
     private const int End = 257;
@@ -14,43 +12,17 @@ internal sealed record TiffCompression(long GreatestRatio, Func<byte[], byte[], 
     public static TiffCompression Of(long code) =>
         code switch
         {
-            1 => new(1, (packed, plain) => Drain(new MemoryStream(packed), plain)),
+            1 => new(1, (packed, plain) => new MemoryStream(packed).Read(plain)),
             5 => new(MostCodes, Lzw),
-            8 or 32946 => new(
-                ByteReader.GreatestRatio,
-                (packed, plain) => Drain(new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress), plain)
-            ),
+            8 or 32946 => new(ByteReader.GreatestRatio, Unpacking.Zlib),
             32773 => new(64, PackBits),
-            50000 => new(1 << 15, Zstandard),
+            50000 => new(1 << 15, Unpacking.Zstandard),
             _ => throw new MalformedFileException(
                 $"its compression (TIFF code {code}) is not read; save it with none, LZW, Deflate, PackBits or Zstandard"
             ),
         };
 
-    private static int Drain(Stream stream, byte[] plain)
-    {
-        using (stream)
-        {
-            var count = stream.ReadAtLeast(plain, plain.Length, throwOnEndOfStream: false);
-            // One more read reaches the checksum.
-            stream.ReadByte();
-            return count;
-        }
-    }
-
-    private static int Zstandard(byte[] packed, byte[] plain)
-    {
-        try
-        {
-            return Drain(new ZstdSharp.DecompressionStream(new MemoryStream(packed)), plain);
-        }
-        catch (ZstdSharp.ZstdException)
-        {
-            throw new InvalidDataException();
-        }
-    }
-
-    private static int PackBits(byte[] packed, byte[] plain)
+    private static int PackBits(byte[] packed, Span<byte> plain)
     {
         var written = 0;
         for (var at = 0; at + 1 < packed.Length && written < plain.Length;)
@@ -60,12 +32,12 @@ internal sealed record TiffCompression(long GreatestRatio, Func<byte[], byte[], 
             if (control >= 0)
             {
                 count = Math.Min(count, packed.Length - at);
-                packed.AsSpan(at, count).CopyTo(plain.AsSpan(written));
+                packed.AsSpan(at, count).CopyTo(plain[written..]);
                 (at, written) = (at + count, written + count);
             }
             else if (control != sbyte.MinValue)
             {
-                plain.AsSpan(written, count).Fill(packed[at++]);
+                plain.Slice(written, count).Fill(packed[at++]);
                 written += count;
             }
         }
@@ -73,7 +45,7 @@ internal sealed record TiffCompression(long GreatestRatio, Func<byte[], byte[], 
     }
 
     // A new code stands for what the last one wrote and one byte more, so the table holds only places in the output.
-    private static int Lzw(byte[] packed, byte[] plain)
+    private static int Lzw(byte[] packed, Span<byte> plain)
     {
         Span<int> starts = stackalloc int[MostCodes + 1];
         var (written, next, held, bits) = (0, End, 0, 0);

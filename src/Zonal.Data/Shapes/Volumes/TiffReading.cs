@@ -5,7 +5,7 @@ internal static class TiffReading
 {
     private const int HorizontalDifferences = 2;
 
-    public static LabelVolume Read(ByteReader reader)
+    public static LabelVolume Read(ByteReader reader, double? threshold)
     {
         var file = reader.IsGzipped ? Unpacked(reader) : reader.Stream;
         TiffPage[] pages = [.. TiffPage.All(file).Where(page => (page.Integer(TiffTag.SubfileType) & 1) == 0)];
@@ -15,7 +15,7 @@ internal static class TiffReading
         }
         var (layout, description) = (Layout.Of(first), TiffDescription.Of(first));
         var slices = description.Slices ?? pages.Length;
-        var volume = new VolumeBuilder(layout.Width, layout.Height, slices);
+        var volume = new VolumeBuilder(layout.Width, layout.Height, slices) { Threshold = threshold };
         // Past 4 GiB, ImageJ writes one directory and then all the slices end to end.
         if (pages.Length == 1 && layout.Bits > 1 && first.Integer(TiffTag.Compression, 1) == 1)
         {

@@ -38,6 +38,9 @@ internal sealed class VolumeBuilder
         Row = new double[columns];
     }
 
+    /// <summary>If given, the voxels that reach it have the label 1, and the rest are background.</summary>
+    public double? Threshold { get; init; }
+
     /// <summary>The values of the row being read.</summary>
     public double[] Row { get; }
 
@@ -80,6 +83,10 @@ internal sealed class VolumeBuilder
     public void EndRow()
     {
         var (slice, row) = Math.DivRem(rowsRead++, size.Rows);
+        for (var i = 0; Threshold is { } least && i < Row.Length; i++)
+        {
+            Row[i] = Row[i] >= least ? 1 : 0;
+        }
         for (var (from, to) = (0, 1); from < Row.Length; from = to++)
         {
             var value = Row[from];
@@ -91,7 +98,7 @@ internal sealed class VolumeBuilder
             if (Math.Abs(value - label) > LabelTolerance || Math.Abs(label) > MostLabel)
             {
                 throw new MalformedFileException(
-                    $"slice {slice + 1} holds the value {Wording.Rounded(value)}, and a mask holds whole numbers; threshold or segment the image first"
+                    $"slice {slice + 1} holds the value {Wording.Rounded(value)}, and a mask holds whole numbers; say where the object ends with `threshold=`"
                 );
             }
             if (label is not (0 or double.NaN))
@@ -102,7 +109,7 @@ internal sealed class VolumeBuilder
         if (runs.Count > MostRuns)
         {
             throw new MalformedFileException(
-                $"it is past the limit of {Wording.Grouped(MostRuns)} runs of equal voxels; if it is an image and not a mask, segment it first"
+                $"it is past the limit of {Wording.Grouped(MostRuns)} runs of equal voxels; if it is an image and not a mask, give `threshold=`"
             );
         }
     }

@@ -8,9 +8,10 @@ internal static class VolumeFiles
     public static bool IsVolume(InputFile file) => Extensions.Contains(MeshFiles.ExtensionOf(file.Name));
 
     /// <summary>A failure does not name the file: it is listed beside it.</summary>
-    public static Fin<LabelVolume> Read(InputFile file) => MeshFiles.Guarded(() => Decoded(file));
+    public static Fin<LabelVolume> Read(InputFile file, double? threshold = null) =>
+        MeshFiles.Guarded(() => Decoded(file, threshold));
 
-    private static Fin<LabelVolume> Decoded(InputFile file)
+    private static Fin<LabelVolume> Decoded(InputFile file, double? threshold)
     {
         if (file.Stamp().Bytes == 0)
         {
@@ -23,9 +24,9 @@ internal static class VolumeFiles
         using var reader = new ByteReader(file);
         return MeshFiles.ExtensionOf(file.Name) switch
         {
-            ".nii" => NiftiReading.Read(reader),
-            ".nrrd" => NrrdReading.Read(reader),
-            _ => TiffReading.Read(reader),
+            ".nii" => NiftiReading.Read(reader, threshold),
+            ".nrrd" => NrrdReading.Read(reader, threshold),
+            _ => TiffReading.Read(reader, threshold),
         };
     }
 

@@ -23,18 +23,26 @@ internal static class VolumeShapes
         if (chosen.Length == 0)
         {
             return Error.New(
-                held.Length == 0
-                    ? "every voxel is 0, so it holds no shape"
-                    : $"it has no voxel with the label {Listed(options.Labels, "or")}, only with {Listed(held)}"
+                held.Length > 0 ? $"it has no voxel with the label {Listed(options.Labels, "or")}, only with {Listed(held)}"
+                : options.Threshold is { } least ? $"no voxel reaches the threshold of {Wording.Exact(least)}"
+                : "every voxel is 0, so it holds no shape"
             );
+        }
+        var isSoft = options.Labels.IsEmpty && SoftMasks.IsSoft(volume);
+        if (isSoft && !options.EachLabel)
+        {
+            var half = held[^1] / 2.0;
+            var cut = $"its edges are blurred, so it was cut at {Wording.Exact(half)}, half its greatest value; choose with `threshold=`";
+            return new Part[] { new("", Mask.Of(volume.Runs.Where(run => run.Label >= half).Select(run => run.Run)), cut) };
         }
         var wanted = chosen.ToHashSet();
         var runs = volume.Runs.Where(run => wanted.Contains(run.Label));
         if (options.EachLabel)
         {
+            var doubt = isSoft ? "its values look like blurred edges and not like labels; leave out `labels=`" : null;
             return runs.GroupBy(run => run.Label, run => run.Run)
                 .OrderBy(label => label.Key)
-                .Select(label => new Part($"#label{label.Key}", Mask.Of(label)))
+                .Select(label => new Part($"#label{label.Key}", Mask.Of(label), doubt))
                 .ToArray();
         }
         var warning =

@@ -12,7 +12,7 @@ internal static class ReadShapesStage
     public static readonly Stage Declaration = Stage
         .Named("readShapes", "Reads an archive of meshes, masks, point clouds or measured radii.")
         .Explained(
-            "Meshes are OBJ, PLY, STL or OFF, and clouds also XYZ, gzipped or not. Each mesh is welded and turned outward, and small holes are bridged. "
+            "Meshes are OBJ, PLY, STL, OFF, VTK, VTP or GLB, and clouds also XYZ, gzipped or not. Each mesh is welded and turned outward, and small holes are bridged. "
                 + "Masks and label volumes are TIFF stacks, NIfTI or NRRD, and become smooth closed surfaces with the volume of their voxels. "
                 + "A file that cannot be used goes to `rejected` with its reason; the rest are finished, and the exit code is 3. "
                 + "Radii come from CSV, Parquet or a table piped in, with a shape, a direction and a radius in each row.",
@@ -25,6 +25,7 @@ internal static class ReadShapesStage
                 "`readShapes` takes either a path, as in `readShapes \"scans/*.ply\"`, or a table of radii piped in"
             )
         )
+        .Requiring(ShapeFileParameters.Check)
         .Requiring(RadiusParameters.Check)
         .Making(Kinds.Shapes, Read)
         .Taking<Table, Shapes>(Kinds.Shapes, Radii) with
@@ -52,7 +53,7 @@ internal static class ReadShapesStage
         )
         from __ in Outcomes.Require(
             !ShapeFileParameters.OfVolumes.Any(call.Has) || files.Any(VolumeFiles.IsVolume),
-            "`voxel=` and `labels=` are for masks and label volumes, and none of these files is one; to give shapes labels, `join` a table"
+            "`voxel=`, `labels=` and `threshold=` are for masks and label volumes, and none of these files is one; to give shapes labels, `join` a table"
         )
         let ___ = call.Context.ReadingArchive(call.Step, files)
         select call.Context.HeadersOnly

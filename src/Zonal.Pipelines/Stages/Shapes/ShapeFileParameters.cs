@@ -32,6 +32,10 @@ internal static class ShapeFileParameters
         )
         .Optional();
 
+    private static readonly Parameter<double> Threshold = Parameter
+        .Number("threshold", "For volumes of grey values or probabilities: the least value that belongs to the shape.")
+        .Optional();
+
     private static readonly Parameter<ShapeParts> Parts = Parameter
         .Choice<ShapeParts>(
             "parts",
@@ -49,12 +53,16 @@ internal static class ShapeFileParameters
 
     public static IEnumerable<Parameter> All => [.. OfVolumes, Parts, Fill, Cap];
 
-    public static IEnumerable<Parameter> OfVolumes => [Voxel, Labels];
+    public static IEnumerable<Parameter> OfVolumes => [Voxel, Labels, Threshold];
+
+    public static Fin<Unit> Check(Arguments arguments) =>
+        Outcomes.Require(!(arguments.Has(Labels) && arguments.Has(Threshold)), "`readShapes` takes `labels=` or `threshold=`, not both");
 
     public static IEnumerable<Argument?> Of(ShapeOptions options) =>
         [
             options.Voxel is var (x, y, z) ? Voxel.Is([x, y, z]) : null,
             options.EachLabel ? Labels.Is([]) : Labels.Unless(options.Labels),
+            Threshold.Maybe(options.Threshold),
             options.Parts == ShapeParts.All ? null : Parts.Is(options.Parts),
             options.Fill ? Fill.Is(true) : null,
             options.Cap ? Cap.Is(true) : null,
@@ -66,6 +74,7 @@ internal static class ShapeFileParameters
             Voxel = arguments.Maybe(Voxel) is { } sizes ? (sizes[0], sizes[sizes.Length / 2], sizes[^1]) : null,
             Labels = arguments.Maybe(Labels) ?? [],
             EachLabel = arguments.Maybe(Labels) is [],
+            Threshold = arguments.Maybe(Threshold),
             Parts = arguments.Maybe(Parts) ?? ShapeParts.All,
             Fill = arguments.Maybe(Fill) ?? false,
             Cap = arguments.Maybe(Cap) ?? false,
