@@ -58,6 +58,17 @@ internal static class Bodies
                 : 0.1 / degree * Math.Sin(phase + (7 * degree) + (3 * order * order) + order)
         );
 
+    /// <summary>The direction of the bump of an <see cref="Individual"/>.</summary>
+    public static Vec3 BumpAt { get; } = new Vec3(1, 2, 2).Unit;
+
+    /// <summary>One of a population of lumpy bodies. Its bump, of the height given, is a Gaussian of 0.25 radians.</summary>
+    public static Mesh Individual(Numerics.SplitMix random, double bump = 0, double spread = 1, int resolution = 16)
+    {
+        var usual = Lumpy();
+        var radius = HarmonicSeries.Of(6, (degree, order) => (degree <= 4 ? usual[degree, order] : 0) + (degree == 1 ? 0 : spread * 0.01 * random.Normal() / (degree + 1)));
+        return RadialMesh.Of(radius, resolution).Mapped(point => point + (bump * Math.Exp(16 * (point.Unit.Dot(BumpAt) - 1)) * point.Unit));
+    }
+
     public static Mesh Mapped(this Mesh mesh, Func<Vec3, Vec3> map) =>
         new(
             [.. Positions.Of(mesh.Coordinates).ToArray().Select(map).SelectMany(point => new[] { point.X, point.Y, point.Z })],

@@ -7,6 +7,9 @@ namespace Zonal.Data;
 /// <param name="Warnings">About shapes that have no block.</param>
 internal sealed record Blocks(string? Name, int[] Members, int Count, ImmutableArray<string> Warnings)
 {
+    /// <summary>What to do about scans of one specimen that are in different blocks.</summary>
+    public string Advice => Name is null ? "name the column of specimens with `block=`" : $"give them the same {Wording.Quoted(Name)}";
+
     public static Fin<Blocks> Of(ShapeFeatures features, string? column, int[] used) =>
         column is null
             ? new Blocks(null, [.. Enumerable.Range(0, features.Names.Length)], used.Length, [])

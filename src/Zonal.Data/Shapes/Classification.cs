@@ -182,11 +182,7 @@ public sealed record Classification
             [
                 $"at least {Wording.Counted(copies.Length, "shape")} had a near-identical one in another fold, such as {Wording.Quoted(names[copies[0].Row])} and {Wording.Quoted(names[copies[0].Copy])}; "
                     + "if they are scans of one specimen the accuracy is too high, so "
-                    + (
-                        Blocks.Name is null
-                            ? "name the column of specimens with `block=`"
-                            : $"give them the same {Wording.Quoted(Blocks.Name)}"
-                    ),
+                    + Blocks.Advice,
             ];
     }
 }

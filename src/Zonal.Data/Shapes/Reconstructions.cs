@@ -9,15 +9,17 @@ public sealed class Reconstructions
     private const int MostModes = 10;
 
     private readonly RadialMesh sphere;
+    private readonly ImmutableArray<string> inherited;
 
     private Reconstructions(
         (string Name, ShapeSurface Surface)[] surfaces,
         int degree,
         int resolution,
-        MeshFormat format
+        MeshFormat format,
+        ImmutableArray<string> warnings
     )
     {
-        (sphere, Degree, Format) = (new(resolution), degree, format);
+        (sphere, Degree, Format, inherited) = (new(resolution), degree, format, warnings);
         var files = FileNames(surfaces.Select(each => each.Name), $".{format}".ToLowerInvariant());
         Items =
         [
@@ -46,7 +48,9 @@ public sealed class Reconstructions
 
     internal MeshFormat Format { get; }
 
-    internal IEnumerable<string> Warnings =>
+    internal IEnumerable<string> Warnings => inherited.Concat(Pinches);
+
+    private IEnumerable<string> Pinches =>
         Items.Where(item => item.Raised > 0).Select(item => item.Name).ToArray() is { Length: > 0 } names
             ?
             [
@@ -59,7 +63,7 @@ public sealed class Reconstructions
             ? Error.New(
                 "shell descriptors keep only amplitudes, from which no surface can be rebuilt; use `harmonics method=radial` or `method=surface`"
             )
-            : Of([.. source.Items.Select(item => (item.Name, item.Surface!))], degree, resolution, format);
+            : Of(new ChosenSurfaces([.. source.Items.Select(item => (item.Name, item.Surface!))], []), degree, resolution, format);
 
     internal static Fin<Reconstructions> Of(Components source, int? degree, int? resolution, MeshFormat format) =>
         source.Mean is not { } mean
@@ -67,12 +71,12 @@ public sealed class Reconstructions
                 "these are components of amplitudes, from which no surface can be rebuilt; use `align`, `harmonics method=radial` and `pca features=coefficients`"
             )
             : Of(
-                [
+                new ChosenSurfaces([
                     ("mean", mean),
                     .. from mode in Enumerable.Range(0, Math.Min(source.Axes.Count, MostModes))
                     from side in new[] { (Name: "minus", Deviations: -2), (Name: "plus", Deviations: 2) }
                     select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!),
-                ],
+                ], []),
                 degree,
                 resolution,
                 format
@@ -109,17 +113,13 @@ public sealed class Reconstructions
         return [.. names.Select(name => Unique(Stem(name)))];
     }
 
-    private static Fin<Reconstructions> Of(
-        (string Name, ShapeSurface Surface)[] surfaces,
-        int? degree,
-        int? resolution,
-        MeshFormat format
-    )
+    internal static Fin<Reconstructions> Of(ChosenSurfaces chosen, int? degree, int? resolution, MeshFormat format)
     {
+        var surfaces = chosen.Surfaces;
         var highest = surfaces.Select(each => each.Surface.Degree).DefaultIfEmpty(degree ?? 0).Min();
         return degree > highest
             ? Error.New($"the harmonics stop at degree {highest}; lower `degree` here, or raise it in `harmonics`")
-            : new Reconstructions(surfaces, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format);
+            : new Reconstructions(surfaces, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format, chosen.Warnings);
     }
 
     // The end of a long path is what tells shapes apart. Windows keeps some names for devices.

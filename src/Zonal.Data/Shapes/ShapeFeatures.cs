@@ -52,6 +52,18 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
     public ShapeSurface? SurfaceOf(double[] row) =>
         Kind == FeatureKind.Coefficients ? ShapeSurface.OfRow(row, Method == ShapeMethod.Surface ? 3 : 1) : null;
 
+    /// <summary>The same for a row like those of <see cref="Rows"/>, which may be scores.</summary>
+    public ShapeSurface? SurfaceAt(double[] row) => SurfaceOf(Axes is null ? row : Spans.Added(Axes.Mean, Axes.Loadings.Transposed * row));
+
+    /// <summary>Unless the options say otherwise, the coefficients where they can be compared.</summary>
+    public static Fin<ShapeFeatures> Fullest(Descriptors source, FeatureOptions options) =>
+        Of(
+            source,
+            options.Features is null && source.Source.IsPosed && source.Items.All(item => item.Method != ShapeMethod.Shells)
+                ? options with { Features = FeatureKind.Coefficients }
+                : options
+        );
+
     public static Fin<ShapeFeatures> Of(Descriptors source, FeatureOptions options)
     {
         var (items, kind) = (source.Items, options.Features ?? FeatureKind.Spectrum);

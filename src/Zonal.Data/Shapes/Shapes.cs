@@ -59,5 +59,5 @@ public sealed record Descriptors : IComparedShapes
 
     internal ImmutableArray<Descriptor> Items { get; init; }
 
-    internal ImmutableArray<Rejection> Rejected { get; }
+    internal ImmutableArray<Rejection> Rejected { get; init; }
 }

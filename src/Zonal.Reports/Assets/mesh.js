@@ -15,26 +15,42 @@ function solidOf(panel) {
   const smooth = sums.map(unit);
   const normals = Array.from(corners, (vertex, i) => dot(smooth[vertex], faces[i / 3 | 0]) > 0.85 ? smooth[vertex] : faces[i / 3 | 0]);
   const colour = [1, 3, 5].map(at => 90 + 0.65 * parseInt(colourOf(panel.colour).slice(at, at + 2), 16) + (panel.colour < 0 ? 50 : 0));
-  return { points, corners, normals, colour };
+  const colours = panel.shades ? Array.from(unpacked(panel.shades), shade => shadeColour(shade / 10000)) : sums.map(() => colour);
+  return { points, corners, normals, colours, ambient: panel.shades ? 0.6 : 0.32 };
+}
+
+// From blue at -1 through a light grey, which shows against the page, to red at 1.
+function shadeColour(shade) {
+  const end = shade < 0 ? [33, 102, 172] : [190, 24, 43];
+  return end.map(part => 220 + Math.abs(shade) * (part - 220));
+}
+
+// The labels are those of 0 and 1, or of -1, 0 and 1.
+function shadeKey(labels) {
+  const key = document.createElement("div");
+  key.className = "shade-key";
+  key.style.backgroundImage = `linear-gradient(to right, ${[-1, 0, 1].slice(-labels.length).map(shade => `rgb(${shadeColour(shade)})`)})`;
+  labels.forEach(label => { key.appendChild(document.createElement("span")).textContent = label; });
+  return key;
 }
 
 // A depth buffer on a plain canvas: browsers allow a page few WebGL contexts, and they are slow without a graphics card.
-function paintSolid(canvas, { points, corners, normals, colour }, [right, up, toward]) {
+function paintSolid(canvas, { points, corners, normals, colours, ambient }, [right, up, toward]) {
   const { width, height } = canvas, scale = 0.49 * Math.min(width, height);
   const image = new ImageData(width, height), depths = new Float32Array(width * height).fill(-Infinity);
   const seen = (axis, factor, offset) => Float32Array.from({ length: points.length / 3 },
     (_, i) => offset + factor * (axis[0] * points[3 * i] + axis[1] * points[3 * i + 1] + axis[2] * points[3 * i + 2]));
   const xs = seen(right, scale, width / 2), ys = seen(up, -scale, height / 2), zs = seen(toward, 1, 0);
   const lamp = toward.map((part, i) => 0.74 * part + 0.5 * up[i] - 0.45 * right[i]);
-  const put = (x, y, z, light) => {
+  const put = (x, y, z, light, colour) => {
     const at = y * width + x;
     if (z > depths[at]) {
       depths[at] = z;
-      for (let k = 0; k < 3; k++) image.data[4 * at + k] = colour[k] * light;
+      for (let k = 0; k < 3; k++) image.data[4 * at + k] = colour(k) * light;
       image.data[4 * at + 3] = 255;
     }
   };
-  const lit = i => 0.32 + 0.76 * Math.max(0, dot(normals[i], lamp));
+  const lit = i => ambient + (1.08 - ambient) * Math.max(0, dot(normals[i], lamp));
   for (let t = 0; t < corners.length; t += 3) {
     const a = corners[t], b = corners[t + 1], c = corners[t + 2], la = lit(t), lb = lit(t + 1), lc = lit(t + 2);
     const area = (xs[b] - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (ys[b] - ys[a]);
@@ -43,17 +59,17 @@ function paintSolid(canvas, { points, corners, normals, colour }, [right, up, to
       for (let x = left; x <= last; x++) {
         const v = ((x - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (y - ys[a])) / area;
         const w = ((xs[b] - xs[a]) * (y - ys[a]) - (x - xs[a]) * (ys[b] - ys[a])) / area, u = 1 - v - w;
-        if (Math.min(u, v, w) >= -1e-6) put(x, y, u * zs[a] + v * zs[b] + w * zs[c], u * la + v * lb + w * lc);
+        if (Math.min(u, v, w) >= -1e-6) put(x, y, u * zs[a] + v * zs[b] + w * zs[c], u * la + v * lb + w * lc, k => u * colours[a][k] + v * colours[b][k] + w * colours[c][k]);
       }
     }
   }
   if (corners.length === 0) {
-    zs.forEach((z, i) => { for (let k = 0; k < 9; k++) put((xs[i] | 0) + k % 3 - 1, (ys[i] | 0) + (k / 3 | 0) - 1, z, 0.55 + 0.35 * z); });
+    zs.forEach((z, i) => { for (let k = 0; k < 9; k++) put((xs[i] | 0) + k % 3 - 1, (ys[i] | 0) + (k / 3 | 0) - 1, z, 0.55 + 0.35 * z, part => colours[i][part]); });
   }
   canvas.getContext("2d").putImageData(image, 0, 0);
 }
 
-drawings.mesh = ({ columns, panels }) => ({
+drawings.mesh = ({ columns, panels, key }) => ({
   paint(element) {
     element.classList.add("solids");
     element.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 260px))`;
@@ -63,12 +79,14 @@ drawings.mesh = ({ columns, panels }) => ({
       canvas.width = canvas.height = 400;
       canvas.setAttribute("role", "img");
       canvas.setAttribute("aria-label", panel.label);
-      return { canvas, solid: solidOf(panel) };
+      return { canvas, solid: solidOf(panel), side: panel.behind ? -1 : 1 };
     });
+    if (key) element.appendChild(shadeKey(key));
     let lon = -70, lat = 45, waiting = false;
     const paint = () => {
       waiting = false;
-      views.forEach(({ canvas, solid }) => paintSolid(canvas, solid, [vector(lon + 90, 0), vector(lon, lat + 90), vector(lon, lat)]));
+      views.forEach(({ canvas, solid, side }) =>
+        paintSolid(canvas, solid, [vector(lon + 90, 0).map(part => side * part), vector(lon, lat + 90), vector(lon, lat).map(part => side * part)]));
     };
     element.addEventListener("pointerdown", event => element.setPointerCapture(event.pointerId));
     element.addEventListener("pointermove", event => {

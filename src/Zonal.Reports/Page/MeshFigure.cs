@@ -8,6 +8,12 @@ internal sealed record MeshPanel(string Label, Mesh Mesh, int Colour = 0)
 {
     /// <summary>Panels of one frame share a centre and a scale, so that they can be compared.</summary>
     public int Frame { get; init; }
+
+    /// <summary>For each vertex, from -1 (blue) to 1 (red), in place of the colour. The mesh is then drawn whole, so it must be small.</summary>
+    public double[]? Shades { get; init; }
+
+    /// <summary>Whether it shows the side that the others hide.</summary>
+    public bool IsFromBehind { get; init; }
 }
 
 /// <summary>Meshes side by side, which turn together. They are drawn without WebGL, so a page can hold many.</summary>
@@ -18,7 +24,7 @@ internal static class MeshFigure
     /// <summary>The panels fill rows of <paramref name="columns"/>.</summary>
     public static Figure Of(string title, string caption, int columns, params IEnumerable<MeshPanel> panels)
     {
-        MeshPanel[] light = [.. panels.Select(panel => panel with { Mesh = Decimated(panel.Mesh) })];
+        MeshPanel[] light = [.. panels.Select(panel => panel.Shades is null ? panel with { Mesh = Decimated(panel.Mesh) } : panel)];
         var frames = light
             .GroupBy(panel => panel.Frame)
             .ToDictionary(frame => frame.Key, frame => Ball([.. frame.SelectMany(panel => panel.Mesh.Coordinates)]));
@@ -46,6 +52,8 @@ internal static class MeshFigure
                 )
             ),
             ["triangles"] = Packed(panel.Mesh.Corners),
+            ["shades"] = panel.Shades is null ? null : Packed(panel.Shades.Select(shade => (int)Math.Round(10_000 * shade))),
+            ["behind"] = panel.IsFromBehind,
         };
 
     private static string Packed(IEnumerable<int> shorts) =>

@@ -8,7 +8,7 @@ internal static class FeatureParameters
     public static readonly Parameter<FeatureKind> Features = Parameter
         .Choice<FeatureKind>(
             "features",
-            "By default the amplitudes, which rotation does not change; after `align`, `pca` takes the coefficients, and `classify` whichever predicts better."
+            "By default the amplitudes, which rotation does not change; after `align`, `pca` and `compare` take the coefficients, and `classify` whichever predicts better."
         )
         .Optional();
 
@@ -22,7 +22,7 @@ internal static class FeatureParameters
     public static Argument?[] Of(FeatureOptions? options) => [Features.Maybe(options?.Features), Size.Maybe(options?.Size)];
 
     /// <summary>Lets a stage take descriptors, or the scores that `pca` made of them.</summary>
-    public static Stage Comparing<T>(this Stage stage, Kind<T> gives, Func<ShapeFeatures, Call, Fin<T>> function)
+    public static Stage Comparing<T>(this Stage stage, Kind<T> gives, Func<ShapeFeatures, Call, Fin<T>> function, bool prefersCoefficients = false)
         where T : class =>
         stage
             .With(Features, Size)
@@ -35,7 +35,7 @@ internal static class FeatureParameters
             .Taking(
                 gives,
                 (Descriptors descriptors, Call call) =>
-                    ShapeFeatures.Of(descriptors, From(call)).Bind(features => function(features, call))
+                    (prefersCoefficients ? ShapeFeatures.Fullest(descriptors, From(call)) : ShapeFeatures.Of(descriptors, From(call))).Bind(features => function(features, call))
             )
             .Taking(gives, (Components components, Call call) => function(components.Scores, call));
 }
