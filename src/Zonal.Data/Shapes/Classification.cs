@@ -4,6 +4,7 @@ namespace Zonal.Data;
 public sealed record Classification
 {
     internal const int DefaultFolds = 10;
+    internal const int MaxFolds = 1000;
 
     // A lower degree leaves out detail that may be only noise, but below this it leaves out the shape.
     private const int LeastDegree = 3;
@@ -51,7 +52,7 @@ public sealed record Classification
     internal int Degree =>
         Features.Axes is null ? Model.Rule.Columns.Max(column => Features.Meaning(column).Degree) : Features.Degree;
 
-    internal ImmutableArray<string> Warnings { get; }
+    public ImmutableArray<string> Warnings { get; }
 
     /// <summary>Whether some held-out shape had a near copy among those that its model learned from.</summary>
     internal bool HasCopies { get; }
@@ -69,7 +70,8 @@ public sealed record Classification
 
     internal int Correct => Classes.Sum(each => each.Correct);
 
-    internal double Accuracy => (double)Correct / Labelled;
+    /// <summary>The share of the labelled shapes that were classed correctly while they were held out.</summary>
+    public double Accuracy => (double)Correct / Labelled;
 
     /// <summary>The accuracy of always naming the largest class.</summary>
     internal double Baseline => (double)Classes.Max(each => each.Count) / Labelled;

@@ -4,6 +4,7 @@ namespace Zonal.Data;
 public sealed record LookAlikes
 {
     internal const int DefaultCount = 5;
+    internal const int MaxCount = 1000;
     private const int MaxRows = 20_000_000;
 
     private LookAlikes(ShapeFeatures features, ShapeFeatures? other, int count) =>

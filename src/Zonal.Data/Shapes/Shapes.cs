@@ -54,6 +54,10 @@ public sealed record Descriptors : IComparedShapes
     internal Descriptors(Shapes source, ImmutableArray<Descriptor> items, ImmutableArray<Rejection> rejected) =>
         (Source, Items, Rejected) = (source, items, rejected);
 
+    /// <summary>About the archive, and then about each shape.</summary>
+    public ImmutableArray<string> Warnings =>
+        [.. Source.Warnings, .. Items.SelectMany(item => item.Warnings, (item, warning) => $"{Wording.Quoted(item.Name)}: {warning}")];
+
     /// <summary>It has the labels, and can load an original again.</summary>
     internal Shapes Source { get; init; }
 

@@ -8,7 +8,7 @@ internal static class ClassifyStage
     public static readonly Parameter<string> Label = Parameter.Column("label", "The joined column to predict.");
 
     public static readonly Parameter<int> Folds = Parameter
-        .Integer("folds", 2, 1000, "Into how many parts each class is dealt; with as many as the shapes, each is left out alone.")
+        .Integer("folds", 2, Classification.MaxFolds, "Into how many parts each class is dealt; with as many as the shapes, each is left out alone.")
         .Default(Classification.DefaultFolds);
 
     public static readonly Parameter<double> Shrinkage = Parameter

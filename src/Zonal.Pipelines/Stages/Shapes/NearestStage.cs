@@ -6,7 +6,7 @@ namespace Zonal.Pipelines;
 internal static class NearestStage
 {
     public static readonly Parameter<int> Count = Parameter
-        .Integer("count", 1, 1000, "The most neighbours for each shape.")
+        .Integer("count", 1, LookAlikes.MaxCount, "The most neighbours for each shape.")
         .Default(LookAlikes.DefaultCount);
 
     public static readonly Parameter<IPipeline<Descriptors>> In = Parameter
