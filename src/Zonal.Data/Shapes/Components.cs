@@ -27,18 +27,9 @@ public sealed record Components : IComparedShapes
         return Scores.SurfaceOf(Spans.Generate(mode.Length, j => Axes.Mean[j] + (deviations * mode[j])));
     }
 
-    internal static Fin<Components> Of(Descriptors source, FeatureOptions options, int? count = null, string? label = null)
-    {
-        var isComparable = source.Source.IsPosed && source.Items.All(item => item.Method != ShapeMethod.Shells);
-        return from features in ShapeFeatures.Of(
-                source,
-                options with
-                {
-                    Features = options.Features ?? (isComparable ? FeatureKind.Coefficients : null),
-                }
-            )
-               from named in (label is null ? [] : new[] { label }).Each(features.Labels.Find)
-               from axes in PrincipalAxes.Of(features.Rows, count)
-               select new Components(features, axes, named.FirstOrDefault());
-    }
+    internal static Fin<Components> Of(Descriptors source, FeatureOptions options, int? count = null, string? label = null) =>
+        from features in ShapeFeatures.Fullest(source, options)
+        from named in (label is null ? [] : new[] { label }).Each(features.Labels.Find)
+        from axes in PrincipalAxes.Of(features.Rows, count)
+        select new Components(features, axes, named.FirstOrDefault());
 }

@@ -31,7 +31,7 @@ public static class ShapeAnalysis
     public static Fin<Components> Pca(this Descriptors shapes, int? components = null, FeatureOptions? features = null) =>
         Within(components, 1, PrincipalAxes.MaxRank, nameof(components)).Bind(_ => Components.Of(shapes, features ?? new(), components));
 
-    public static Fin<Clusters> Cluster(this IComparedShapes shapes, int? clusters = null, int seed = 0, FeatureOptions? features = null) =>
+    public static Fin<Clusters> Cluster(this IComparedShapes shapes, int? clusters = null, int seed = Simulation.DefaultSeed, FeatureOptions? features = null) =>
         from _ in Within(clusters, 2, Partition.MaxClusters, nameof(clusters))
         from rows in Features(shapes, features)
         from result in Clusters.Of(rows, clusters, seed: seed)
@@ -78,7 +78,7 @@ public static class ShapeAnalysis
         {
             Descriptors descriptors => prefersCoefficients ? ShapeFeatures.Fullest(descriptors, options ?? new()) : ShapeFeatures.Of(descriptors, options ?? new()),
             Components components when (options ?? new()) == new FeatureOptions() => components.Scores,
-            Components => Error.New("the features of components are their scores; give the options to `Pca`"),
+            Components => Error.New("after `pca` the features are its scores; give the options to `Pca`"),
             _ => Error.New("only descriptors and their principal components can be compared"),
         };
 

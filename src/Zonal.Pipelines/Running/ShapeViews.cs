@@ -30,7 +30,7 @@ public static class ShapeViews
                    () =>
                        $"a view holds one archive, and there are {Wording.Counted(groups.Length, "group")}; leave out `GroupBy`, or `Filter` one group"
                )
-               from rows in Rows(groups[0].Value, features)
+               from rows in ShapeAnalysis.Features((IComparedShapes)groups[0].Value, features)
                let rejected = rows.Source.Rejected
                from ___ in Outcomes.Require(
                    skipRejected || rejected.IsEmpty,
@@ -40,9 +40,4 @@ public static class ShapeViews
                from view in FeatureViews.Of(rows)
                select view;
     }
-
-    private static Fin<ShapeFeatures> Rows(object shapes, FeatureOptions? features) =>
-        shapes is not Components components ? ShapeFeatures.Of((Descriptors)shapes, features ?? new())
-        : features is null ? components.Scores
-        : Error.New("after `pca` the features are its scores; give the options to `Pca`");
 }

@@ -35,7 +35,7 @@ internal static class FeatureParameters
             .Taking(
                 gives,
                 (Descriptors descriptors, Call call) =>
-                    (prefersCoefficients ? ShapeFeatures.Fullest(descriptors, From(call)) : ShapeFeatures.Of(descriptors, From(call))).Bind(features => function(features, call))
+                    ShapeAnalysis.Features(descriptors, From(call), prefersCoefficients).Bind(features => function(features, call))
             )
             .Taking(gives, (Components components, Call call) => function(components.Scores, call));
 }

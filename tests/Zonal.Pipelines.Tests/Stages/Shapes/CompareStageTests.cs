@@ -166,7 +166,7 @@ public sealed class CompareStageTests : IDisposable
     [InlineData("d |> filter (age > 0) |> compare by=subject", "only one of `s2`")]
     [InlineData("d |> filter (age > 99)", "none of the 24 shapes")]
     [InlineData("d |> reconstruct scores=[1]", "add `pca`")]
-    [InlineData("d |> pca components=2 |> reconstruct scores=[0, 0, 1]", "`pca` kept 2")]
+    [InlineData("d |> pca components=2 features=coefficients |> reconstruct scores=[0, 0, 1]", "`pca` kept 2")]
     [InlineData("d |> compare by=state |> reconstruct", "no surface can be rebuilt")]
     public void Impossible_requests_say_what_to_change(string line, string advice) =>
         space.Run($"{Read}let d = s |> harmonics degree=2\n{line} |> save \"x\"").FailsWith(advice);

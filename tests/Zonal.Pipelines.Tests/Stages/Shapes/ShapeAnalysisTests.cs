@@ -1,6 +1,7 @@
+using Zonal.Data;
 using Zonal.Numerics;
 
-namespace Zonal.Data.Tests;
+namespace Zonal.Pipelines.Tests;
 
 public class ShapeAnalysisTests
 {
