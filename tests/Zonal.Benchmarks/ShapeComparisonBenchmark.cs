@@ -21,7 +21,8 @@ internal sealed class ShapeComparisonBenchmark : IBenchmark
         var (usual, varied, bumpy) = (Pool(1, 0, 1), Pool(2, 0, 2), Pool(3, Bump, 1));
         static Column Groups(Func<int, int> group) => Column.Of("by", Enumerable.Range(0, Count).Select(i => $"g{group(i)}"));
         static Column Blocks(int size) => Column.Of("block", Enumerable.Range(0, Count).Select(i => i / size));
-        static Column Noisy(string name, SplitMix random, Func<int, double> value) => Column.Of(name, Enumerable.Range(0, Count).Select(i => value(i) + random.Normal()));
+        static Column Noisy(string name, SplitMix random, Func<int, double> value) =>
+            Column.Of(name, Enumerable.Range(0, Count).Select(i => value(i) + random.Normal()));
 
         // Age lengthens the bodies, and differs between the groups.
         ShapeComparison Confounded(SplitMix random)
@@ -44,7 +45,16 @@ internal sealed class ShapeComparisonBenchmark : IBenchmark
             ("A covariate that differs between the groups", Confounded),
             ("Two scans of each specimen", Rescanned),
             ("Pairs", random => Compared(Drawn(usual, random), new() { Block = "block" }, random, Groups(i => i % 2), Blocks(2))),
-            ("12 that vary twice as much as 28", random => Compared([.. Drawn(varied, random)[..12], .. Drawn(usual, random)[12..]], new(), random, Groups(i => i < 12 ? 0 : 1))),
+            (
+                "12 that vary twice as much as 28",
+                random =>
+                    Compared(
+                        [.. Drawn(varied, random)[..12], .. Drawn(usual, random)[12..]],
+                        new(),
+                        random,
+                        Groups(i => i < 12 ? 0 : 1)
+                    )
+            ),
         ];
         output.WriteLine("| No difference | `shape` rejects | `surface_maximum` rejects |\n|---|---|---|");
         var isCalibrated = true;
@@ -59,10 +69,18 @@ internal sealed class ShapeComparisonBenchmark : IBenchmark
         var misses = Repeated(
             BumpRuns,
             nulls.Length,
-            random => Compared([.. Drawn(usual, random)[..20], .. Drawn(bumpy, random)[20..]], new(), random, Groups(i => i / 20)),
-            result => result.Map!.IsSignificant(result.Map.Peak) ? 180 * double.AcosPi(Vec3.At(result.Map.Mesh.Coordinates, result.Map.Peak).Unit.Dot(Bodies.BumpAt)) : 180
+            random =>
+                Compared([.. Drawn(usual, random)[..20], .. Drawn(bumpy, random)[20..]], new(), random, Groups(i => i / 20)),
+            result =>
+                result.Map!.IsSignificant(result.Map.Peak)
+                    ? 180 * double.AcosPi(Vec3.At(result.Map.Mesh.Coordinates, result.Map.Peak).Unit.Dot(Bodies.BumpAt))
+                    : 180
         );
-        output.WriteLine(FormattableString.Invariant($"\nA bump of {Bump} radii, in {BumpRuns} runs: the significant peak is at most {misses.Max():F1}° from its centre."));
+        output.WriteLine(
+            FormattableString.Invariant(
+                $"\nA bump of {Bump} radii, in {BumpRuns} runs: the significant peak is at most {misses.Max():F1}° from its centre."
+            )
+        );
         return isCalibrated && misses.Max() < 0.25 * 180 / Math.PI;
     }
 
@@ -72,19 +90,33 @@ internal sealed class ShapeComparisonBenchmark : IBenchmark
     private static Descriptor[] Pool(ulong seed, double bump, double spread)
     {
         var random = new SplitMix(seed);
-        var meshes = Enumerable.Range(0, Population).Select(i => ($"{i}", Bodies.Individual(random, bump, spread, resolution: 8)));
+        var meshes = Enumerable
+            .Range(0, Population)
+            .Select(i => ($"{i}", Bodies.Individual(random, bump, spread, resolution: 8)));
         return [.. ShapeAnalysis.Archive(meshes).Bind(shapes => shapes.Harmonics(Degree)).Ok().Items];
     }
 
     private static Descriptor[] Drawn(Descriptor[] pool, SplitMix random) => [.. pool.OrderBy(_ => random.Uniform()).Take(Count)];
 
     private static Descriptor Added(Descriptor item, int coefficient, double amount) =>
-        item with { Radius = new([.. item.Radius!.Values.Select((value, k) => k == coefficient ? value + amount : value)]) };
+        item with
+        {
+            Radius = new([.. item.Radius!.Values.Select((value, k) => k == coefficient ? value + amount : value)]),
+        };
 
     // The bodies are made in one pose.
-    private static ShapeComparison Compared(IEnumerable<Descriptor> shapes, CompareOptions options, SplitMix random, params Column[] labels)
+    private static ShapeComparison Compared(
+        IEnumerable<Descriptor> shapes,
+        CompareOptions options,
+        SplitMix random,
+        params Column[] labels
+    )
     {
-        var source = new Shapes([]) { IsPosed = true, Labels = Table.Of([Column.Of("shape", Enumerable.Range(0, Count).Select(i => $"{i}")), .. labels]) };
+        var source = new Shapes([])
+        {
+            IsPosed = true,
+            Labels = Table.Of([Column.Of("shape", Enumerable.Range(0, Count).Select(i => $"{i}")), .. labels]),
+        };
         return new Descriptors(source, [.. shapes.Select((item, i) => item with { Name = $"{i}" })], [])
             .Compare("by", options with { Permutations = 99, Seed = (int)(random.Uniform() * int.MaxValue) })
             .Ok();

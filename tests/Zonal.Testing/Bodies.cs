@@ -65,8 +65,14 @@ internal static class Bodies
     public static Mesh Individual(Numerics.SplitMix random, double bump = 0, double spread = 1, int resolution = 16)
     {
         var usual = Lumpy();
-        var radius = HarmonicSeries.Of(6, (degree, order) => (degree <= 4 ? usual[degree, order] : 0) + (degree == 1 ? 0 : spread * 0.01 * random.Normal() / (degree + 1)));
-        return RadialMesh.Of(radius, resolution).Mapped(point => point + (bump * Math.Exp(16 * (point.Unit.Dot(BumpAt) - 1)) * point.Unit));
+        var radius = HarmonicSeries.Of(
+            6,
+            (degree, order) =>
+                (degree <= 4 ? usual[degree, order] : 0) + (degree == 1 ? 0 : spread * 0.01 * random.Normal() / (degree + 1))
+        );
+        return RadialMesh
+            .Of(radius, resolution)
+            .Mapped(point => point + (bump * Math.Exp(16 * (point.Unit.Dot(BumpAt) - 1)) * point.Unit));
     }
 
     public static Mesh Mapped(this Mesh mesh, Func<Vec3, Vec3> map) =>

@@ -5,7 +5,11 @@ internal static class ComparisonTables
 {
     public static Table Tests(ShapeComparison result)
     {
-        (string Name, PermutedF Test)[] tests = [("shape", result.Overall), .. result.Map is { } map ? [("surface_maximum", map.Tests[map.Peak])] : Array.Empty<(string, PermutedF)>()];
+        (string Name, PermutedF Test)[] tests =
+        [
+            ("shape", result.Overall),
+            .. result.Map is { } map ? [("surface_maximum", map.Tests[map.Peak])] : Array.Empty<(string, PermutedF)>(),
+        ];
         return Table.Of(
             Column.Of("name", tests.Select(each => each.Name)),
             Column.Of("statistic", tests.Select(each => each.Test.Statistic)),
@@ -28,8 +32,13 @@ internal static class ComparisonTables
     public static Table Means(ShapeComparison result) =>
         Table.Of(
             Column.Of("group", result.Means.Select(mean => mean.Name)),
-            result.Model.Label.Classes is null ? Column.Of("value", result.Means.Select(mean => mean.Value)) : Column.Of("count", result.Means.Select(mean => (long?)mean.Count)),
-            Column.Of("distance", result.Means.Select(mean => Math.Sqrt(FeatureRows.SquaredDistance(mean.Row, result.Model.Mean))))
+            result.Model.Label.Classes is null
+                ? Column.Of("value", result.Means.Select(mean => mean.Value))
+                : Column.Of("count", result.Means.Select(mean => (long?)mean.Count)),
+            Column.Of(
+                "distance",
+                result.Means.Select(mean => Math.Sqrt(FeatureRows.SquaredDistance(mean.Row, result.Model.Mean)))
+            )
         );
 
     public static Table? Pairs(ShapeComparison result) =>
@@ -47,13 +56,17 @@ internal static class ComparisonTables
     public static Table? Map(ShapeComparison result) =>
         result.Map is not { } map
             ? null
-            : Table.Of([
-                Column.Of("vertex", Enumerable.Range(1, map.Tests.Length)),
-                .. ShapeFeatures.AxisNames.Select((name, axis) => Column.Of(name, map.Mesh.Coordinates.Where((_, i) => i % 3 == axis))),
-                Column.Of("area_share", map.Areas),
-                Column.Of("difference", map.Differences),
-                Column.Of("statistic", map.Tests.Select(test => test.Statistic)),
-                Column.Of("p_value", map.Tests.Select(test => test.PValue)),
-                Column.Of("significant", map.Tests.Select((_, vertex) => (bool?)map.IsSignificant(vertex))),
-            ]);
+            : Table.Of(
+                [
+                    Column.Of("vertex", Enumerable.Range(1, map.Tests.Length)),
+                    .. ShapeFeatures.AxisNames.Select(
+                        (name, axis) => Column.Of(name, map.Mesh.Coordinates.Where((_, i) => i % 3 == axis))
+                    ),
+                    Column.Of("area_share", map.Areas),
+                    Column.Of("difference", map.Differences),
+                    Column.Of("statistic", map.Tests.Select(test => test.Statistic)),
+                    Column.Of("p_value", map.Tests.Select(test => test.PValue)),
+                    Column.Of("significant", map.Tests.Select((_, vertex) => (bool?)map.IsSignificant(vertex))),
+                ]
+            );
 }

@@ -37,7 +37,9 @@ internal sealed record DifferenceMap(Mesh Mesh, double[] Differences, PermutedF[
         {
             var part = vertices[0]..(vertices[^1] + 1);
             var (directions, outward) = (Array.ConvertAll(sphere.Directions, axis => axis[part]), normals[part]);
-            return model.Design.Residuals(Matrix.OfRows(Workers.Map(surfaces, surface => Heights(surface, directions, outward)), vertices.Length));
+            return model.Design.Residuals(
+                Matrix.OfRows(Workers.Map(surfaces, surface => Heights(surface, directions, outward)), vertices.Length)
+            );
         }
 
         var classes = model.Label.Classes?.Length;

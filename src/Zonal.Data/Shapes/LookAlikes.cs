@@ -8,7 +8,11 @@ public sealed record LookAlikes
     private const int MaxRows = 20_000_000;
 
     private LookAlikes(ShapeFeatures features, ShapeFeatures? other, int count) =>
-        (Features, Other, Found) = (features, other, Neighbours.Of(other is null ? null : features.Rows, (other ?? features).Rows, (other ?? features).Names, count));
+        (Features, Other, Found) = (
+            features,
+            other,
+            Neighbours.Of(other is null ? null : features.Rows, (other ?? features).Rows, (other ?? features).Names, count)
+        );
 
     internal ShapeFeatures Features { get; }
 
@@ -22,7 +26,8 @@ public sealed record LookAlikes
     internal IEnumerable<string> Warnings => Features.Warnings.Union(Other?.Warnings ?? []);
 
     internal static Fin<LookAlikes> Of(ShapeFeatures features, int count = DefaultCount, Descriptors? archive = null) =>
-        (long)features.Names.Length * count > MaxRows ? Error.New($"that is over {Wording.Grouped(MaxRows)} neighbours in all; lower `count`")
+        (long)features.Names.Length * count > MaxRows
+            ? Error.New($"that is over {Wording.Grouped(MaxRows)} neighbours in all; lower `count`")
         : archive is not null ? features.Matching(archive).Map(other => new LookAlikes(features, other, count))
         : features.Names.Length < 2 ? Error.New("one shape has no neighbours; name an archive to search with `in=`")
         : new LookAlikes(features, null, count);

@@ -29,14 +29,7 @@ public sealed class Reconstructions
                 {
                     var cut = surfaces[i].Surface.CutAt(degree);
                     var (mesh, raised) = cut.On(sphere);
-                    return new Reconstruction(
-                        surfaces[i].Name,
-                        files[i],
-                        cut,
-                        Volume(mesh),
-                        mesh.TriangleCount,
-                        raised
-                    );
+                    return new Reconstruction(surfaces[i].Name, files[i], cut, Volume(mesh), mesh.TriangleCount, raised);
                 }
             ),
         ];
@@ -63,7 +56,12 @@ public sealed class Reconstructions
             ? Error.New(
                 "shell descriptors keep only amplitudes, from which no surface can be rebuilt; use `harmonics method=radial` or `method=surface`"
             )
-            : Of(new ChosenSurfaces([.. source.Items.Select(item => (item.Name, item.Surface!))], []), degree, resolution, format);
+            : Of(
+                new ChosenSurfaces([.. source.Items.Select(item => (item.Name, item.Surface!))], []),
+                degree,
+                resolution,
+                format
+            );
 
     internal static Fin<Reconstructions> Of(Components source, int? degree, int? resolution, MeshFormat format) =>
         source.Mean is not { } mean
@@ -71,12 +69,15 @@ public sealed class Reconstructions
                 "these are components of amplitudes, from which no surface can be rebuilt; use `align`, `harmonics method=radial` and `pca features=coefficients`"
             )
             : Of(
-                new ChosenSurfaces([
-                    ("mean", mean),
-                    .. from mode in Enumerable.Range(0, Math.Min(source.Axes.Count, MostModes))
-                    from side in new[] { (Name: "minus", Deviations: -2), (Name: "plus", Deviations: 2) }
-                    select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!),
-                ], []),
+                new ChosenSurfaces(
+                    [
+                        ("mean", mean),
+                        .. from mode in Enumerable.Range(0, Math.Min(source.Axes.Count, MostModes))
+                        from side in new[] { (Name: "minus", Deviations: -2), (Name: "plus", Deviations: 2) }
+                        select ($"pc{mode + 1}-{side.Name}", source.Along(mode, side.Deviations)!),
+                    ],
+                    []
+                ),
                 degree,
                 resolution,
                 format
@@ -119,7 +120,13 @@ public sealed class Reconstructions
         var highest = surfaces.Select(each => each.Surface.Degree).DefaultIfEmpty(degree ?? 0).Min();
         return degree > highest
             ? Error.New($"the harmonics stop at degree {highest}; lower `degree` here, or raise it in `harmonics`")
-            : new Reconstructions(surfaces, degree ?? highest, resolution ?? RadialMesh.ResolutionFor(degree ?? highest), format, chosen.Warnings);
+            : new Reconstructions(
+                surfaces,
+                degree ?? highest,
+                resolution ?? RadialMesh.ResolutionFor(degree ?? highest),
+                format,
+                chosen.Warnings
+            );
     }
 
     // The end of a long path is what tells shapes apart. Windows keeps some names for devices.
@@ -159,11 +166,4 @@ public sealed class Reconstructions
 }
 
 /// <summary>One surface. Raised counts the vertices at which its radius was not positive.</summary>
-internal sealed record Reconstruction(
-    string Name,
-    string File,
-    ShapeSurface Surface,
-    double Volume,
-    int Triangles,
-    int Raised
-);
+internal sealed record Reconstruction(string Name, string File, ShapeSurface Surface, double Volume, int Triangles, int Raised);

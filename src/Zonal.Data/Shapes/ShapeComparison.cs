@@ -34,9 +34,22 @@ public sealed class ShapeComparison
     // With 28 pairs, 999 permutations can still give an adjusted p-value below the level.
     private const int MostGroupsPaired = 8;
 
-    private ShapeComparison(ShapeFeatures features, ShapeModel model, ShapeVariable[] covariates, Blocks blocks, int[] complete, CompareOptions options)
+    private ShapeComparison(
+        ShapeFeatures features,
+        ShapeModel model,
+        ShapeVariable[] covariates,
+        Blocks blocks,
+        int[] complete,
+        CompareOptions options
+    )
     {
-        (Features, Model, Blocks, Options, Covariates) = (features, model, blocks, options, [.. covariates.Select(each => each.Name)]);
+        (Features, Model, Blocks, Options, Covariates) = (
+            features,
+            model,
+            blocks,
+            options,
+            [.. covariates.Select(each => each.Name)]
+        );
         var test = TestOf(model);
         (Overall, var least) = test.Overall(model.Residuals);
         Map = features.Kind == FeatureKind.Coefficients ? DifferenceMap.Of(model, test, row => features.SurfaceAt(row)!) : null;
@@ -85,8 +98,14 @@ public sealed class ShapeComparison
         from label in ShapeVariable.Find(features, @by)
         from found in options.Covariates.Each(name => ShapeVariable.Find(features, name))
         let covariates = found.ToArray()
-        let complete = Enumerable.Range(0, features.Names.Length).Where(row => covariates.Append(label).All(each => !double.IsNaN(each.Values[row]))).ToArray()
-        from __ in Outcomes.Require(complete.Length > 0, $"no shape has a value of {Wording.Listed(covariates.Prepend(label).Select(each => each.Name))}")
+        let complete = Enumerable
+            .Range(0, features.Names.Length)
+            .Where(row => covariates.Append(label).All(each => !double.IsNaN(each.Values[row])))
+            .ToArray()
+        from __ in Outcomes.Require(
+            complete.Length > 0,
+            $"no shape has a value of {Wording.Listed(covariates.Prepend(label).Select(each => each.Name))}"
+        )
         from blocks in Blocks.Of(features, options.Block, complete)
         from model in ShapeModel.Of(features.Rows, complete, label, covariates, blocks)
         select new ShapeComparison(features, model, covariates, blocks, complete, options);
@@ -94,13 +113,26 @@ public sealed class ShapeComparison
     private static GroupPair[] Holm(GroupPair[] pairs)
     {
         double[] sorted = [.. pairs.Select(pair => pair.Test.PValue).Where(double.IsFinite).Order()];
-        double Adjusted(double p) => Math.Min(1, sorted.TakeWhile(other => other <= p).Select((other, rank) => other * (sorted.Length - rank)).DefaultIfEmpty(double.NaN).Max());
+        double Adjusted(double p) =>
+            Math.Min(
+                1,
+                sorted
+                    .TakeWhile(other => other <= p)
+                    .Select((other, rank) => other * (sorted.Length - rank))
+                    .DefaultIfEmpty(double.NaN)
+                    .Max()
+            );
         return Array.ConvertAll(pairs, pair => pair with { Adjusted = Adjusted(pair.Test.PValue) });
     }
 
     // Features are good to about ten digits of the shapes' size.
     private PermutationTest TestOf(ShapeModel model) =>
-        new(model.Design, Options.Permutations, Options.Seed, Math.Max(1e-300, 1e-20 * Spans.SumOfSquares(Features.Axes?.Mean ?? model.Mean)));
+        new(
+            model.Design,
+            Options.Permutations,
+            Options.Seed,
+            Math.Max(1e-300, 1e-20 * Spans.SumOfSquares(Features.Axes?.Mean ?? model.Mean))
+        );
 
     private MeanShape[] MeanShapes()
     {
@@ -108,9 +140,19 @@ public sealed class ShapeComparison
         double[] values = classes is null ? [Model.Values.Min(), Model.Values.Max()] : [.. Enumerable.Range(0, classes.Length)];
         return
         [
-            .. Model.MeansAt(values).Select((row, k) => classes is null
-                ? new MeanShape(k == 0 ? "lowest" : "highest", values[k], null, row)
-                : new MeanShape(classes[k], double.NaN, Model.Shapes.Count(shape => Model.Label.Values[shape] == k), row)),
+            .. Model
+                .MeansAt(values)
+                .Select(
+                    (row, k) =>
+                        classes is null
+                            ? new MeanShape(k == 0 ? "lowest" : "highest", values[k], null, row)
+                            : new MeanShape(
+                                classes[k],
+                                double.NaN,
+                                Model.Shapes.Count(shape => Model.Label.Values[shape] == k),
+                                row
+                            )
+                ),
         ];
     }
 
@@ -123,14 +165,22 @@ public sealed class ShapeComparison
             Means[first].Name,
             Means[second].Name,
             Math.Sqrt(FeatureRows.SquaredDistance(Means[first].Row, Means[second].Row)),
-            ShapeModel.Of(Features.Rows, rows, Model.Label, covariates, Blocks).Match(model => TestOf(model).Overall(model.Residuals).Test, _ => new(double.NaN, double.NaN))
+            ShapeModel
+                .Of(Features.Rows, rows, Model.Label, covariates, Blocks)
+                .Match(model => TestOf(model).Overall(model.Residuals).Test, _ => new(double.NaN, double.NaN))
         );
 
     private IEnumerable<string> LeftOut(int[] complete) =>
         from cause in new[]
         {
-            (Rows: Enumerable.Range(0, Features.Names.Length).Except(complete), Reason: $"{(Covariates.Length == 0 ? "the label" : "the label or a covariate")} is missing"),
-            (Rows: complete.Except(Model.Shapes), Reason: $"{Wording.Quoted(Model.Label.Name)} is compared within blocks, and their block has only one value of it"),
+            (
+                Rows: Enumerable.Range(0, Features.Names.Length).Except(complete),
+                Reason: $"{(Covariates.Length == 0 ? "the label" : "the label or a covariate")} is missing"
+            ),
+            (
+                Rows: complete.Except(Model.Shapes),
+                Reason: $"{Wording.Quoted(Model.Label.Name)} is compared within blocks, and their block has only one value of it"
+            ),
         }
         let names = cause.Rows.Select(row => Features.Names[row]).ToArray()
         where names.Length > 0

@@ -53,14 +53,18 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
         Kind == FeatureKind.Coefficients ? ShapeSurface.OfRow(row, Method == ShapeMethod.Surface ? 3 : 1) : null;
 
     /// <summary>The same for a row like those of <see cref="Rows"/>, which may be scores.</summary>
-    public ShapeSurface? SurfaceAt(double[] row) => SurfaceOf(Axes is null ? row : Spans.Added(Axes.Mean, Axes.Loadings.Transposed * row));
+    public ShapeSurface? SurfaceAt(double[] row) =>
+        SurfaceOf(Axes is null ? row : Spans.Added(Axes.Mean, Axes.Loadings.Transposed * row));
 
     /// <summary>Unless the options say otherwise, the coefficients where they can be compared.</summary>
     public static Fin<ShapeFeatures> Fullest(Descriptors source, FeatureOptions options) =>
         Of(
             source,
             options.Features is null && source.Source.IsPosed && source.Items.All(item => item.Method != ShapeMethod.Shells)
-                ? options with { Features = FeatureKind.Coefficients }
+                ? options with
+                {
+                    Features = FeatureKind.Coefficients,
+                }
                 : options
         );
 
@@ -102,7 +106,12 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
     {
         var (axis, index) = Math.DivRem(feature, HarmonicIndex.Count(Degree));
         return Kind == FeatureKind.Coefficients
-            ? (Method == ShapeMethod.Surface ? AxisNames[axis] : null, null, HarmonicIndex.Degree(index), HarmonicIndex.Order(index))
+            ? (
+                Method == ShapeMethod.Surface ? AxisNames[axis] : null,
+                null,
+                HarmonicIndex.Degree(index),
+                HarmonicIndex.Order(index)
+            )
             : (null, Method == ShapeMethod.Shells ? feature / (Degree + 1) : null, feature % (Degree + 1), null);
     }
 
@@ -117,8 +126,7 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
                 ShapeMethod.Surface => "three series",
                 _ => Wording.Counted(item.Amplitudes.Length, "shell"),
             };
-        static string Told(Descriptor item) =>
-            $"{Wording.Quoted(item.Name)} has {Content(item)} to degree {Layout(item).Degree}";
+        static string Told(Descriptor item) => $"{Wording.Quoted(item.Name)} has {Content(item)} to degree {Layout(item).Degree}";
         return Outcomes.Require(
             Layout(a) == Layout(b),
             () => $"{Told(a)}, but {Told(b)}; give `harmonics` the same arguments for both"
@@ -128,8 +136,7 @@ internal sealed record ShapeFeatures(Descriptors Source, FeatureKind Kind, bool 
     // A surface's series have the unit of length. Shells have no unit.
     private static Fin<double[]> Row(Descriptor item, FeatureKind kind, bool hasSize)
     {
-        double[] row =
-            kind == FeatureKind.Coefficients ? item.Surface!.Row() : [.. item.Amplitudes.SelectMany(shell => shell)];
+        double[] row = kind == FeatureKind.Coefficients ? item.Surface!.Row() : [.. item.Amplitudes.SelectMany(shell => shell)];
         Spans.Scale(
             row,
             (item.Surface, hasSize) switch

@@ -10,7 +10,14 @@ namespace Zonal.Data;
 /// <param name="Rows">Each unit's features.</param>
 /// <param name="Design">Its strata are the blocks if the label is compared within them.</param>
 /// <param name="IsWithinBlocks">Whether it is.</param>
-internal sealed record ShapeModel(ShapeVariable Label, int[][] Units, double[] Values, Matrix Rows, LinearDesign Design, bool IsWithinBlocks)
+internal sealed record ShapeModel(
+    ShapeVariable Label,
+    int[][] Units,
+    double[] Values,
+    Matrix Rows,
+    LinearDesign Design,
+    bool IsWithinBlocks
+)
 {
     // The time of a test grows in proportion to the terms.
     private const int MaxTerms = 100;
@@ -22,7 +29,13 @@ internal sealed record ShapeModel(ShapeVariable Label, int[][] Units, double[] V
     public int[] Shapes => [.. Units.SelectMany(unit => unit).Order()];
 
     /// <summary>The rows have the label and every covariate.</summary>
-    public static Fin<ShapeModel> Of(Matrix features, int[] rows, ShapeVariable variable, ShapeVariable[] covariates, Blocks blocks)
+    public static Fin<ShapeModel> Of(
+        Matrix features,
+        int[] rows,
+        ShapeVariable variable,
+        ShapeVariable[] covariates,
+        Blocks blocks
+    )
     {
         var isWithin = VariesWithin(variable, rows, blocks);
         int[][] units = [.. UnitsOf(variable, rows, blocks, isWithin)];
@@ -36,20 +49,39 @@ internal sealed record ShapeModel(ShapeVariable Label, int[][] Units, double[] V
         double[][] Terms(ShapeVariable each) =>
             Spans.Generate(each.TermCount, k => Averaged(row => each.Terms(each.Values[row])[k]));
         Fin<ShapeModel> Fitted() =>
-            LinearDesign.Of(Terms(label), [.. others.SelectMany(Terms)], Array.ConvertAll(units, unit => isWithin ? blocks.Members[unit[0]] : 0)) switch
+            LinearDesign.Of(
+                Terms(label),
+                [.. others.SelectMany(Terms)],
+                Array.ConvertAll(units, unit => isWithin ? blocks.Members[unit[0]] : 0)
+            ) switch
             {
-                null => Error.New($"the effect of {name} cannot be told from that of the {(others.Length > 0 ? "covariates; leave out the one that it follows" : "blocks; compare fewer of its groups, or leave out `block=`")}"),
-                { Freedom: < 1 } => Error.New($"{Wording.Counted(units.Length, unitName)} are too few to test {name} with {Wording.Counted(terms, "term")} in the model"),
-                var design => new ShapeModel(label, units, Averaged(row => label.Values[row]), Means(features, units), design, isWithin),
+                null => Error.New(
+                    $"the effect of {name} cannot be told from that of the {(others.Length > 0 ? "covariates; leave out the one that it follows" : "blocks; compare fewer of its groups, or leave out `block=`")}"
+                ),
+                { Freedom: < 1 } => Error.New(
+                    $"{Wording.Counted(units.Length, unitName)} are too few to test {name} with {Wording.Counted(terms, "term")} in the model"
+                ),
+                var design => new ShapeModel(
+                    label,
+                    units,
+                    Averaged(row => label.Values[row]),
+                    Means(features, units),
+                    design,
+                    isWithin
+                ),
             };
-        return from _ in Outcomes.Require(used.Select(row => label.Values[row]).Distinct().Count() >= 2, $"{name} needs at least 2 different values among the shapes")
+        return from _ in Outcomes.Require(
+                used.Select(row => label.Values[row]).Distinct().Count() >= 2,
+                $"{name} needs at least 2 different values among the shapes"
+            )
                from __ in Outcomes.Require(
                    terms <= MaxTerms,
                    $"the label and the covariates make {Wording.Grouped(terms)} terms, one for each number or further class, and the limit is {MaxTerms}; a column of specimens goes in `block=`"
                )
                from ___ in Outcomes.Require(
                    alone.Length == 0,
-                   () => $"a group needs at least 2 {unitName}s, and {name} has only one of {Wording.Listed(alone, most: 5)}; leave such groups out with `filter`"
+                   () =>
+                       $"a group needs at least 2 {unitName}s, and {name} has only one of {Wording.Listed(alone, most: 5)}; leave such groups out with `filter`"
                )
                from model in Fitted()
                select model;

@@ -6,16 +6,22 @@ namespace Zonal.Data;
 /// <param name="Classes">Null for numbers.</param>
 internal sealed record ShapeVariable(string Name, double[] Values, string[]? Classes)
 {
-    private const string Size = "size";
-
     /// <summary>A joined label; failing that, a column of the shapes table, or `size`.</summary>
     public static Fin<ShapeVariable> Find(ShapeFeatures features, string name)
     {
         var items = features.Source.Items;
+        var size = Column.Of("size", items.Select(LogSize));
         return from facts in ShapeTables.Facts([.. items.Select(item => (item.Name, item.Facts))], null).Collect()
-               let known = features.Labels.Columns.Concat(facts.Skip(1)).Append(Column.Of(Size, items.Select(LogSize))).DistinctBy(column => column.Name).ToArray()
-               from field in Table.Of(known).Find(name).Reworded(error => features.Labels.Columns.IsEmpty ? (Error)features.Labels.Find(name) : error)
-               select Of(known.First(column => column.Name == field.Name));
+               let known = features.Labels.Columns.Concat(facts.Skip(1)).Append(size).DistinctBy(column => column.Name).ToArray()
+               from field in Table
+                   .Of(known)
+                   .Find(name)
+                   .Reworded(error => features.Labels.Columns.IsEmpty ? (Error)features.Labels.Find(name) : error)
+               let column = known.First(each => each.Name == field.Name)
+               select Of(column) with
+               {
+                   Name = column == size ? "log size" : column.Name,
+               };
     }
 
     /// <summary>With only the classes that these shapes have.</summary>
@@ -34,23 +40,34 @@ internal sealed record ShapeVariable(string Name, double[] Values, string[]? Cla
     public int TermCount => Classes is null ? 1 : Classes.Length - 1;
 
     /// <summary>The model's terms at one value: the number, or an indicator of each class but the first.</summary>
-    public double[] Terms(double value) => Classes is null ? [value] : Numerics.Spans.Generate(TermCount, k => value == k + 1 ? 1.0 : 0);
+    public double[] Terms(double value) =>
+        Classes is null ? [value] : Numerics.Spans.Generate(TermCount, k => value == k + 1 ? 1.0 : 0);
 
     private static ShapeVariable Of(Column column) =>
         column.Values switch
         {
-            Values<double> numbers => new(column.Name, Array.ConvertAll(numbers.Data, value => double.IsFinite(value) ? value : double.NaN), null),
+            Values<double> numbers => new(
+                column.Name,
+                Array.ConvertAll(numbers.Data, value => double.IsFinite(value) ? value : double.NaN),
+                null
+            ),
             Values<long?> integers => new(column.Name, Array.ConvertAll(integers.Data, value => value ?? double.NaN), null),
-            Values<DateTime?> times => new(column.Name, Array.ConvertAll(times.Data, time => (time - DateTime.UnixEpoch)?.TotalDays ?? double.NaN), null),
+            Values<DateTime?> times => new(
+                column.Name,
+                Array.ConvertAll(times.Data, time => (time - DateTime.UnixEpoch)?.TotalDays ?? double.NaN),
+                null
+            ),
             _ => Of(Categories.Of(column)),
         };
 
-    private static ShapeVariable Of(Categories label) => new(label.Name, Array.ConvertAll(label.Members, member => member < 0 ? double.NaN : member), label.Classes);
+    private static ShapeVariable Of(Categories label) =>
+        new(label.Name, Array.ConvertAll(label.Members, member => member < 0 ? double.NaN : member), label.Classes);
 
     // The logarithm of the radius of the ball of equal volume, before any scaling by `align`. A cloud has only its mean radius.
     private static double LogSize(Descriptor item)
     {
-        double Fact(string name, double otherwise) => item.Facts.FirstOrDefault(fact => fact.Name == name, new(name, otherwise)).Value;
+        double Fact(string name, double otherwise) =>
+            item.Facts.FirstOrDefault(fact => fact.Name == name, new(name, otherwise)).Value;
         var volume = Fact("volume", double.NaN);
         return Math.Log((volume > 0 ? Math.Cbrt(volume * 3 / (4 * Math.PI)) : item.Size) / Fact("scale", 1));
     }

@@ -24,7 +24,10 @@ internal static class MeshFigure
     /// <summary>The panels fill rows of <paramref name="columns"/>.</summary>
     public static Figure Of(string title, string caption, int columns, params IEnumerable<MeshPanel> panels)
     {
-        MeshPanel[] light = [.. panels.Select(panel => panel.Shades is null ? panel with { Mesh = Decimated(panel.Mesh) } : panel)];
+        MeshPanel[] light =
+        [
+            .. panels.Select(panel => panel.Shades is null ? panel with { Mesh = Decimated(panel.Mesh) } : panel),
+        ];
         var frames = light
             .GroupBy(panel => panel.Frame)
             .ToDictionary(frame => frame.Key, frame => Ball([.. frame.SelectMany(panel => panel.Mesh.Coordinates)]));

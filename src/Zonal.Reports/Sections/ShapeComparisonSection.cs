@@ -10,13 +10,20 @@ internal static class ShapeComparisonSection
 
     public static Fin<Section> Of(ShapeComparison result) =>
         from tests in TableSection.Rows("The tests.", ComparisonTables.Tests(result))
-        from means in TableSection.Rows("The mean shapes, and their distances from the mean of all.", ComparisonTables.Means(result))
-        from pairs in new[] { ComparisonTables.Pairs(result) }.OfType<Table>().Each(table => TableSection.Rows("Each pair of groups by itself, adjusted by Holm's method.", table))
+        from means in TableSection.Rows(
+            "The mean shapes, and their distances from the mean of all.",
+            ComparisonTables.Means(result)
+        )
+        from pairs in new[] { ComparisonTables.Pairs(result) }
+            .OfType<Table>()
+            .Each(table => TableSection.Rows("Each pair of groups by itself, adjusted by Holm's method.", table))
         let answer = Answer(result)
         select new Section(
             $"Shape by {result.Model.Label.Name}",
             $"{answer} {Method(result)}",
-            result.Map is { } map ? [Map(result, map), Means(result)] : [.. ScorePlot.Of("The shapes", result.Features, Groups(result))]
+            result.Map is { } map
+                ? [Map(result, map), Means(result)]
+                : [.. ScorePlot.Of("The shapes", result.Features, Groups(result))]
         )
         {
             Answer = answer,
@@ -34,9 +41,12 @@ internal static class ShapeComparisonSection
                 : $"There is no clear evidence that the whole shape {relation}{allowing} ({P(result.PValue)}).";
         var local =
             result.Map is not { } map ? ""
-            : map.SignificantArea > 0 ? $" The difference is clear on {Share(map.SignificantArea)} of the mean surface (corrected {P(map.Tests[map.Peak].PValue)} at its peak)."
+            : map.SignificantArea > 0
+                ? $" The difference is clear on {Share(map.SignificantArea)} of the mean surface (corrected {P(map.Tests[map.Peak].PValue)} at its peak)."
             : " No one place on the surface stands out.";
-        return overall + local + (result.HasCopies ? " Near-identical shapes were counted as independent, so this may be too sure." : "");
+        return overall
+            + local
+            + (result.HasCopies ? " Near-identical shapes were counted as independent, so this may be too sure." : "");
     }
 
     private static string Method(ShapeComparison result) =>
@@ -61,7 +71,8 @@ internal static class ShapeComparisonSection
         var meaning = label.Classes switch
         {
             null => $"Red moves outward as {label.Name} rises, and blue inward. The scale is for one unit of {label.Name}, in",
-            [var first, var second] => $"Red is where {second} lies outside {first}, and blue where it lies inside. The scale is in",
+            [var first, var second] =>
+                $"Red is where {second} lies outside {first}, and blue where it lies inside. The scale is in",
             _ => "The shade is the gap between the outermost and the innermost group, in",
         };
         var unit = result.Features.HasSize ? "the shapes' units" : "shares of a shape's radius";
@@ -71,9 +82,18 @@ internal static class ShapeComparisonSection
             2,
             from isTested in new[] { false, true }
             from isBehind in new[] { false, true }
-            select new MeshPanel($"{(isTested ? "Significant" : "Difference")}, from {(isBehind ? "behind" : "the front")}", map.Mesh, -1)
+            select new MeshPanel(
+                $"{(isTested ? "Significant" : "Difference")}, from {(isBehind ? "behind" : "the front")}",
+                map.Mesh,
+                -1
+            )
             {
-                Shades = [.. map.Differences.Select((difference, vertex) => isTested && !map.IsSignificant(vertex) ? 0 : difference / largest)],
+                Shades =
+                [
+                    .. map.Differences.Select(
+                        (difference, vertex) => isTested && !map.IsSignificant(vertex) ? 0 : difference / largest
+                    ),
+                ],
                 IsFromBehind = isBehind,
             }
         );
@@ -87,13 +107,19 @@ internal static class ShapeComparisonSection
         var count = Math.Min(result.Means.Length, MostMeans);
         return MeshFigure.Of(
             result.Means.Length > MostMeans ? $"The first {MostMeans} of {result.Means.Length} mean shapes" : "Mean shapes",
-            result.Covariates.Length == 0 ? "They share one scale." : "They share one scale, and have the covariates at their means.",
+            (result.Features.HasSize ? "They share one scale." : "Size is divided out.")
+                + (result.Covariates.Length == 0 ? "" : " The covariates are at their means."),
             count <= 4 ? count : (count + 1) / 2,
-            result.Means.Take(count).Select((mean, k) => new MeshPanel(
-                mean.Count is null ? $"{result.Model.Label.Name} = {Wording.Rounded(mean.Value)}" : mean.Name,
-                result.Features.SurfaceAt(mean.Row)!.ToMesh(),
-                k
-            ))
+            result
+                .Means.Take(count)
+                .Select(
+                    (mean, k) =>
+                        new MeshPanel(
+                            mean.Count is null ? $"{result.Model.Label.Name} = {Wording.Rounded(mean.Value)}" : mean.Name,
+                            result.Features.SurfaceAt(mean.Row)!.ToMesh(),
+                            k
+                        )
+                )
         );
     }
 }

@@ -28,7 +28,10 @@ internal sealed record LinearDesign(Matrix Basis, int Tested, Matrix Coding, int
         bool Added(double[] term)
         {
             var mean = term.Average();
-            var least = Math.Max(Redundant * Math.Sqrt(term.Sum(value => (value - mean) * (value - mean))), 1e-13 * Math.Sqrt(Spans.SumOfSquares(term)));
+            var least = Math.Max(
+                Redundant * Math.Sqrt(term.Sum(value => (value - mean) * (value - mean))),
+                1e-13 * Math.Sqrt(Spans.SumOfSquares(term))
+            );
             var rest = Centred(new(term, term.Length, 1), rows).Data;
 
             // Gram and Schmidt's method needs a second pass to be orthogonal to rounding.
@@ -47,7 +50,12 @@ internal sealed record LinearDesign(Matrix Basis, int Tested, Matrix Coding, int
         Array.ForEach(nuisance, term => Added(term));
         var first = basis.Count;
         return Array.TrueForAll(tested, Added)
-            ? new(Matrix.OfRows(basis, strata.Length), tested.Length, Matrix.Of(tested.Length, tested.Length, (i, j) => Spans.Dot(basis[first + i], tested[j])), rows)
+            ? new(
+                Matrix.OfRows(basis, strata.Length),
+                tested.Length,
+                Matrix.Of(tested.Length, tested.Length, (i, j) => Spans.Dot(basis[first + i], tested[j])),
+                rows
+            )
             : null;
     }
 
@@ -79,7 +87,8 @@ internal sealed record LinearDesign(Matrix Basis, int Tested, Matrix Coding, int
     }
 
     /// <summary>The share of the residuals' sum of squares that the tested terms explain.</summary>
-    public double Explained(Matrix residuals) => Spans.SumOfSquares((Basis.Slice(Nuisance.., ..) * residuals).Data) / Spans.SumOfSquares(residuals.Data);
+    public double Explained(Matrix residuals) =>
+        Spans.SumOfSquares((Basis.Slice(Nuisance.., ..) * residuals).Data) / Spans.SumOfSquares(residuals.Data);
 
     /// <summary>
     /// With these weights, the full model's squared residuals sum to what the tested terms would explain by chance, even if the

@@ -25,12 +25,17 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
 
     private readonly double[] weights = design.ErrorWeights();
 
-    private delegate double Summary(int permutation, double[] explained, double[] chance);
+    private readonly Move unmoved = new(Spans.Generate(design.Count, i => i), Spans.Generate(design.Count, _ => 1.0));
+
+    private delegate Move Shuffle(SplitMix random);
+
+    // Draw 0 is the data as they are.
+    private delegate double Summary(int draw, double[] explained, double[] chance);
 
     /// <summary>Of all the columns together. Least is the p-value if no permutation exceeded the data, as some may equal them.</summary>
     public (PermutedF Test, double Least) Overall(Matrix residuals)
     {
-        var shares = Permuted(residuals, (_, explained, chance) => Share(explained.Sum(), chance.Sum()));
+        var shares = Shuffled(residuals, Permutation, (_, explained, chance) => Share(explained.Sum(), chance.Sum()));
         return (Judged(shares[0], shares), shares.Count(share => Math.Abs(share - shares[0]) <= Tie) / (double)shares.Length);
     }
 
@@ -40,26 +45,37 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
     /// </summary>
     public PermutedF[] Pointwise(IEnumerable<Matrix> parts)
     {
-        var (observed, largest) = (new List<double>(), new double[permutations + 1]);
+        // A maximum lies far in the tail, which is longer if a small group varies more. Permuting mixes the variances and hides
+        // that; flipping signs keeps them in place, but needs symmetric errors. So a column must pass both.
+        Shuffle[] shuffles = design.Strata.Length == 1 ? [Permutation, SignFlip] : [Permutation];
+        var (observed, largest) = (new List<double>(), Array.ConvertAll(shuffles, _ => new double[permutations + 1]));
         foreach (var part in parts)
         {
-            var most = Permuted(
-                part,
-                (permutation, explained, chance) =>
-                {
-                    var top = 0.0;
-                    for (var j = 0; j < explained.Length; j++)
-                    {
-                        explained[j] = Share(explained[j], chance[j]);
-                        top = Math.Max(top, explained[j]);
-                    }
-                    observed.AddRange(permutation == 0 ? explained : []);
-                    return top;
-                }
-            );
-            largest = [.. largest.Zip(most, Math.Max)];
+            for (var s = 0; s < shuffles.Length; s++)
+            {
+                var own = new List<double>();
+                var most = Shuffled(
+                    part,
+                    shuffles[s],
+                    (draw, explained, chance) => Largest(explained, chance, draw == 0 ? own : null)
+                );
+                largest[s] = [.. largest[s].Zip(most, Math.Max)];
+                observed.AddRange(s == 0 ? own : []);
+            }
         }
-        return [.. observed.Select(share => Judged(share, largest))];
+        return [.. observed.Select(share => largest.Select(shares => Judged(share, shares)).MaxBy(test => test.PValue))];
+    }
+
+    private double Largest(double[] explained, double[] chance, List<double>? all)
+    {
+        var largest = 0.0;
+        for (var j = 0; j < explained.Length; j++)
+        {
+            var share = Share(explained[j], chance[j]);
+            largest = Math.Max(largest, share);
+            all?.Add(share);
+        }
+        return largest;
     }
 
     private static PermutedF Judged(double share, double[] shares) =>
@@ -69,13 +85,16 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
 
     // With the basis Q, the weights W and B = Q r, the full model's weighted squared residuals are w·r² - 2 B·(Q W r) + B·(Q W Q') B.
     // Moving the model's rows is the same as moving the residuals, and costs less.
-    private double[] Permuted(Matrix residuals, Summary summary)
+    private double[] Shuffled(Matrix residuals, Shuffle shuffle, Summary summary)
     {
-        var (terms, count, columns) = (design.Basis.Rows, design.Count, residuals.Columns);
-        var weighted = design.Basis.WithColumnsScaled(weights);
-        var moments = weighted * design.Basis.Transposed;
+        // Permuted residuals still sum to zero, but flipped ones need the constant in the model.
+        var constants = shuffle == SignFlip ? 1 : 0;
+        var (terms, count, columns) = (constants + design.Basis.Rows, design.Count, residuals.Columns);
+        var basis = Matrix.Of(terms, count, (k, i) => k < constants ? 1 / Math.Sqrt(count) : design.Basis[k - constants, i]);
+        var weighted = basis.WithColumnsScaled(weights);
+        var moments = weighted * basis.Transposed;
         var crossed = weighted.WithRowsScaled(Spans.Generate(terms, _ => -2.0));
-        Product.Add(crossed, 1, moments, design.Basis);
+        Product.Add(crossed, 1, moments, basis);
         var squares = new Matrix(Spans.Multiplied(residuals.Data, residuals.Data), count, columns);
         var each = Math.Max(1, StackedRows / (2 * terms));
         double[] Stack(int stack)
@@ -84,12 +103,12 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
             var (models, moved) = (new Matrix(2 * terms * size, count), new Matrix(size, count));
             for (var t = 0; t < size; t++)
             {
-                var order = Order(first + t);
-                Gather(weights, order, moved.Row(t));
+                var move = first + t == 0 ? unmoved : shuffle(new(SplitMix.Scramble(((ulong)seed << 32) + (ulong)(first + t))));
+                (move with { Signs = unmoved.Signs }).Apply(weights, moved.Row(t));
                 for (var k = 0; k < terms; k++)
                 {
-                    Gather(design.Basis.Row(k), order, models.Row(2 * ((t * terms) + k)));
-                    Gather(crossed.Row(k), order, models.Row((2 * ((t * terms) + k)) + 1));
+                    move.Apply(basis.Row(k), models.Row(2 * ((t * terms) + k)));
+                    move.Apply(crossed.Row(k), models.Row((2 * ((t * terms) + k)) + 1));
                 }
             }
             var (sums, totals) = (models * residuals, moved * squares);
@@ -102,7 +121,7 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
                     {
                         var row = 2 * ((t * terms) + k);
                         Spans.AddProducts(chance, 1, sums.Row(row), sums.Row(row + 1));
-                        Spans.AddProducts(explained, k < design.Nuisance ? 0 : 1, sums.Row(row), sums.Row(row));
+                        Spans.AddProducts(explained, k < terms - design.Tested ? 0 : 1, sums.Row(row), sums.Row(row));
                     }
                     return summary(first + t, explained, chance);
                 }
@@ -111,19 +130,10 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
         return [.. Workers.Map((permutations + each) / each, Stack).SelectMany(stack => stack)];
     }
 
-    private static void Gather(ReadOnlySpan<double> values, int[] order, Span<double> target)
+    private Move Permutation(SplitMix random)
     {
-        for (var i = 0; i < order.Length; i++)
-        {
-            target[i] = values[order[i]];
-        }
-    }
-
-    // Permutation 0 is the data's own order.
-    private int[] Order(int permutation)
-    {
-        var (order, random) = (Spans.Generate(design.Count, i => i), new SplitMix(SplitMix.Scramble(((ulong)seed << 32) + (ulong)permutation)));
-        foreach (var stratum in permutation == 0 ? [] : design.Strata)
+        var order = Spans.Generate(design.Count, i => i);
+        foreach (var stratum in design.Strata)
         {
             for (var i = stratum.Length - 1; i > 0; i--)
             {
@@ -131,6 +141,23 @@ internal sealed class PermutationTest(LinearDesign design, int permutations, int
                 (order[here], order[there]) = (order[there], order[here]);
             }
         }
-        return order;
+        return unmoved with { Order = order };
+    }
+
+    private Move SignFlip(SplitMix random) =>
+        unmoved with
+        {
+            Signs = Spans.Generate(design.Count, _ => random.Uniform() < 0.5 ? -1.0 : 1),
+        };
+
+    private sealed record Move(int[] Order, double[] Signs)
+    {
+        public void Apply(ReadOnlySpan<double> values, Span<double> target)
+        {
+            for (var i = 0; i < Order.Length; i++)
+            {
+                target[i] = Signs[i] * values[Order[i]];
+            }
+        }
     }
 }

@@ -9,12 +9,23 @@ public class PermutationTestTests
     [Fact]
     public void Two_groups_have_the_square_of_Welchs_t()
     {
-        double[] first = [1, 2, 4], second = [3, 9, 4, 12, 8];
-        var design = LinearDesign.Of([[0, 0, 0, 1, 1, 1, 1, 1]], [], new int[8])!;
+        double[] first = [1, 2, 4],
+            second = [3, 9, 4, 12, 8];
+        var design = LinearDesign.Of(
+            [
+                [0, 0, 0, 1, 1, 1, 1, 1],
+            ],
+            [],
+            new int[8]
+        )!;
         var residuals = design.Residuals(Clouds.Line([.. first, .. second]));
         static double Error(double[] group) => MathNet.Numerics.Statistics.Statistics.Variance(group) / group.Length;
         var gap = second.Average() - first.Average();
-        Assert.Equal(gap * gap / (Error(first) + Error(second)), new PermutationTest(design, 19, 1).Overall(residuals).Test.Statistic, 1e-9);
+        Assert.Equal(
+            gap * gap / (Error(first) + Error(second)),
+            new PermutationTest(design, 19, 1).Overall(residuals).Test.Statistic,
+            1e-9
+        );
         Assert.Equal(gap, design.Effects(residuals)[0, 0], 1e-12);
     }
 
@@ -32,7 +43,13 @@ public class PermutationTestTests
     [Fact]
     public void Groups_that_do_not_overlap_have_the_p_value_of_two_arrangements_in_twenty()
     {
-        var design = LinearDesign.Of([[0, 0, 0, 1, 1, 1]], [], new int[6])!;
+        var design = LinearDesign.Of(
+            [
+                [0, 0, 0, 1, 1, 1],
+            ],
+            [],
+            new int[6]
+        )!;
         var (test, least) = new PermutationTest(design, 9999, 1).Overall(design.Residuals(Clouds.Line(1, 2, 4, 11, 13, 17)));
         Assert.Equal(0.1, test.PValue, 0.01);
         Assert.Equal(test.PValue, least);
@@ -52,7 +69,33 @@ public class PermutationTestTests
     }
 
     [Fact]
-    public void A_term_that_the_others_determine_has_no_design() => Assert.Null(LinearDesign.Of([[0, 0, 1, 1]], [[5, 5, 7, 7]], new int[4]));
+    public void A_term_that_the_others_determine_has_no_design() =>
+        Assert.Null(
+            LinearDesign.Of(
+                [
+                    [0, 0, 1, 1],
+                ],
+                [
+                    [5, 5, 7, 7],
+                ],
+                new int[4]
+            )
+        );
+
+    [Fact]
+    public void A_small_group_that_only_varies_more_does_not_raise_the_maximum_over_many_columns()
+    {
+        const int Runs = 400;
+        var design = LinearDesign.Of([Spans.Generate(40, i => i < 12 ? 1.0 : 0)], [], new int[40])!;
+        bool Rejects(int run)
+        {
+            var noise = Clouds
+                .Of(40, 100, seed: SplitMix.Scramble((ulong)run + 1))
+                .WithRowsScaled(Spans.Generate(40, i => i < 12 ? 2.0 : 1));
+            return new PermutationTest(design, 99, run).Pointwise([design.Residuals(noise)]).Any(point => point.PValue <= 0.05);
+        }
+        Assert.InRange(Enumerable.Range(0, Runs).Count(Rejects), 0.02 * Runs, 0.09 * Runs);
+    }
 
     // The covariate both drives the responses and differs between the groups. The smaller group may also vary more.
     [Theory]
@@ -69,9 +112,14 @@ public class PermutationTestTests
                 var group = Spans.Generate(40, i => i < smaller ? 1.0 : 0);
                 var covariate = Spans.Generate(40, i => group[i] + noise[i, 5]);
                 var design = LinearDesign.Of([group], [covariate], new int[40])!;
-                var residuals = design.Residuals(Matrix.Of(40, 5, (i, j) => (3 * covariate[i]) + ((i < smaller ? spread : 1) * noise[i, j])));
+                var residuals = design.Residuals(
+                    Matrix.Of(40, 5, (i, j) => (3 * covariate[i]) + ((i < smaller ? spread : 1) * noise[i, j]))
+                );
                 var test = new PermutationTest(design, 99, run);
-                return (Overall: test.Overall(residuals).Test.PValue <= 0.05, Anywhere: test.Pointwise([residuals]).Any(point => point.PValue <= 0.05));
+                return (
+                    Overall: test.Overall(residuals).Test.PValue <= 0.05,
+                    Anywhere: test.Pointwise([residuals]).Any(point => point.PValue <= 0.05)
+                );
             }
         );
         Assert.InRange(rejected.Count(each => each.Overall), 0.02 * Runs, 0.09 * Runs);

@@ -5,21 +5,34 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Shapes, 34)]
 internal static class CompareStage
 {
-    public static readonly Parameter<string> By = Parameter.Column("by", "Text or booleans make groups, and numbers a regression. For shapes it may also be `size`.");
+    public static readonly Parameter<string> By = Parameter.Column(
+        "by",
+        "Text or booleans make groups, and numbers a regression. For shapes it may also be `size`."
+    );
 
     public static readonly Parameter<ImmutableArray<string>> Covariates = Parameter
         .Columns("covariates", "What else to allow for: labels, columns of the table `shapes`, or `size`.")
         .Optional();
 
     public static readonly Parameter<string> Block = Parameter
-        .Column("block", "The column of specimens. Their scans are averaged, and a label that varies within specimens is compared within them.")
+        .Column(
+            "block",
+            "The column of specimens. Their scans are averaged, and a label that varies within specimens is compared within them."
+        )
         .Optional();
 
     public static readonly Parameter<int> Permutations = Parameter
-        .Integer("permutations", CompareOptions.LeastPermutations, CompareOptions.MaxPermutations, "The least p-value is 1 over one more than this.")
+        .Integer(
+            "permutations",
+            CompareOptions.LeastPermutations,
+            CompareOptions.MaxPermutations,
+            "The least p-value is 1 over one more than this."
+        )
         .Default(CompareOptions.DefaultPermutations);
 
-    public static readonly Parameter<int> Seed = Parameter.Integer("seed", 0, int.MaxValue, "The same seed gives the same permutations.").Default(1);
+    public static readonly Parameter<int> Seed = Parameter
+        .Integer("seed", 0, int.MaxValue, "The same seed gives the same permutations.")
+        .Default(1);
 
     public static readonly Stage Declaration = Stage
         .Named("compare", "Tests whether shape differs with a label, and maps where.")
@@ -28,7 +41,11 @@ internal static class CompareStage
             "readShapes \"scans/*.ply\" |> join (read \"labels.csv\") |> align |> harmonics degree=12 |> compare by=diagnosis covariates=[age, size]"
         )
         .With(By, Covariates, Block, Permutations, Seed)
-        .Comparing(Kinds.ShapeComparison, (features, call) => ShapeComparison.Of(features, call.Get(By), OptionsOf(call)), prefersCoefficients: true);
+        .Comparing(
+            Kinds.ShapeComparison,
+            (features, call) => ShapeComparison.Of(features, call.Get(By), OptionsOf(call)),
+            prefersCoefficients: true
+        );
 
     private static CompareOptions OptionsOf(Call call) =>
         new()
@@ -42,7 +59,12 @@ internal static class CompareStage
 
 public static partial class Pipeline
 {
-    public static IPipeline<ShapeComparison> Compare(this IPipeline<IComparedShapes> shapes, string by, CompareOptions? options = null, FeatureOptions? features = null) =>
+    public static IPipeline<ShapeComparison> Compare(
+        this IPipeline<IComparedShapes> shapes,
+        string by,
+        CompareOptions? options = null,
+        FeatureOptions? features = null
+    ) =>
         shapes.Then<ShapeComparison>(
             CompareStage.Declaration,
             [

@@ -22,7 +22,12 @@ internal static class FeatureParameters
     public static Argument?[] Of(FeatureOptions? options) => [Features.Maybe(options?.Features), Size.Maybe(options?.Size)];
 
     /// <summary>Lets a stage take descriptors, or the scores that `pca` made of them.</summary>
-    public static Stage Comparing<T>(this Stage stage, Kind<T> gives, Func<ShapeFeatures, Call, Fin<T>> function, bool prefersCoefficients = false)
+    public static Stage Comparing<T>(
+        this Stage stage,
+        Kind<T> gives,
+        Func<ShapeFeatures, Call, Fin<T>> function,
+        bool prefersCoefficients = false
+    )
         where T : class =>
         stage
             .With(Features, Size)
@@ -35,7 +40,9 @@ internal static class FeatureParameters
             .Taking(
                 gives,
                 (Descriptors descriptors, Call call) =>
-                    ShapeAnalysis.Features(descriptors, From(call), prefersCoefficients).Bind(features => function(features, call))
+                    ShapeAnalysis
+                        .Features(descriptors, From(call), prefersCoefficients)
+                        .Bind(features => function(features, call))
             )
             .Taking(gives, (Components components, Call call) => function(components.Scores, call));
 }

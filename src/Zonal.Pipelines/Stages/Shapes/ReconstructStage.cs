@@ -22,14 +22,24 @@ internal static class ReconstructStage
         )
         .Optional();
 
-    public static readonly Parameter<string> By = Parameter.Column("by", "A label: gives the mean shape of each of its groups.").Optional();
+    public static readonly Parameter<string> By = Parameter
+        .Column("by", "A label: gives the mean shape of each of its groups.")
+        .Optional();
 
     public static readonly Parameter<ImmutableArray<double>> Scores = Parameter
-        .Of("scores", ArgumentTypes.Number.List("[numbers]"), "Gives the shape with these scores on the first components, in the units of the table `scores`.")
+        .Of(
+            "scores",
+            ArgumentTypes.Number.List("[numbers]"),
+            "Gives the shape with these scores on the first components, in the units of the table `scores`."
+        )
         .Optional();
 
     public static readonly Parameter<IPipeline<Table>> At = Parameter
-        .Result("at", Kinds.Table, "Gives a shape for each row, from columns such as `pc1` and `pc3`, named by any column `shape`.")
+        .Result(
+            "at",
+            Kinds.Table,
+            "Gives a shape for each row, from columns such as `pc1` and `pc3`, named by any column `shape`."
+        )
         .Optional();
 
     public static readonly Stage Declaration = Stage
@@ -46,7 +56,9 @@ internal static class ReconstructStage
             Kinds.Reconstructions,
             (Descriptors descriptors, Call call) =>
                 call.Maybe(By) is { } label
-                    ? ShapeFeatures.Of(descriptors, new() { Features = FeatureKind.Coefficients, Size = true }).Bind(features => Built(ChosenSurfaces.Means(features, label), call))
+                    ? ShapeFeatures
+                        .Of(descriptors, new() { Features = FeatureKind.Coefficients, Size = true })
+                        .Bind(features => Built(ChosenSurfaces.Means(features, label), call))
                     : Reconstructions.Of(descriptors, call.Maybe(Degree), call.Maybe(Resolution), call.Get(Format))
         )
         .Taking(
@@ -63,8 +75,12 @@ internal static class ReconstructStage
     {
         var (input, chosen) = (arguments.Step.Input!.Kind, new Parameter[] { By, Scores, At }.Count(arguments.Has));
         return chosen > 1 ? Error.New("give only one of `by`, `scores` and `at`")
-            : chosen > 0 && input.IsA(typeof(ShapeComparison)) ? Error.New("after `compare` the meshes are its mean shapes; leave out `by`, `scores` and `at`")
-            : Outcomes.Require(chosen == 0 || arguments.Has(By) || input.IsA(typeof(Components)), "scores are those of principal components; add `pca` before `reconstruct`");
+            : chosen > 0 && input.IsA(typeof(ShapeComparison))
+                ? Error.New("after `compare` the meshes are its mean shapes; leave out `by`, `scores` and `at`")
+            : Outcomes.Require(
+                chosen == 0 || arguments.Has(By) || input.IsA(typeof(Components)),
+                "scores are those of principal components; add `pca` before `reconstruct`"
+            );
     }
 
     private static Fin<Reconstructions> Built(Fin<ChosenSurfaces> surfaces, Call call) =>
@@ -88,20 +104,39 @@ public static partial class Pipeline
     ) => Reconstructed(components, degree, format, resolution);
 
     /// <summary>The mean shape of each group.</summary>
-    public static IPipeline<Reconstructions> Reconstruct(this IPipeline<IComparedShapes> shapes, string by, int? degree = null, MeshFormat format = MeshFormat.Obj, int? resolution = null) =>
-        Reconstructed(shapes, degree, format, resolution, ReconstructStage.By.Is(by));
+    public static IPipeline<Reconstructions> Reconstruct(
+        this IPipeline<IComparedShapes> shapes,
+        string by,
+        int? degree = null,
+        MeshFormat format = MeshFormat.Obj,
+        int? resolution = null
+    ) => Reconstructed(shapes, degree, format, resolution, ReconstructStage.By.Is(by));
 
     /// <summary>The shape with these scores on the first components.</summary>
-    public static IPipeline<Reconstructions> Reconstruct(this IPipeline<Components> components, IEnumerable<double> scores, int? degree = null, MeshFormat format = MeshFormat.Obj, int? resolution = null) =>
-        Reconstructed(components, degree, format, resolution, ReconstructStage.Scores.Is([.. scores]));
+    public static IPipeline<Reconstructions> Reconstruct(
+        this IPipeline<Components> components,
+        IEnumerable<double> scores,
+        int? degree = null,
+        MeshFormat format = MeshFormat.Obj,
+        int? resolution = null
+    ) => Reconstructed(components, degree, format, resolution, ReconstructStage.Scores.Is([.. scores]));
 
     /// <summary>A shape for each row of a table of scores.</summary>
-    public static IPipeline<Reconstructions> Reconstruct(this IPipeline<Components> components, IPipeline<Table> at, int? degree = null, MeshFormat format = MeshFormat.Obj, int? resolution = null) =>
-        Reconstructed(components, degree, format, resolution, ReconstructStage.At.Is(at));
+    public static IPipeline<Reconstructions> Reconstruct(
+        this IPipeline<Components> components,
+        IPipeline<Table> at,
+        int? degree = null,
+        MeshFormat format = MeshFormat.Obj,
+        int? resolution = null
+    ) => Reconstructed(components, degree, format, resolution, ReconstructStage.At.Is(at));
 
     /// <summary>The mean shapes, with any covariates at their means.</summary>
-    public static IPipeline<Reconstructions> Reconstruct(this IPipeline<ShapeComparison> comparison, int? degree = null, MeshFormat format = MeshFormat.Obj, int? resolution = null) =>
-        Reconstructed(comparison, degree, format, resolution);
+    public static IPipeline<Reconstructions> Reconstruct(
+        this IPipeline<ShapeComparison> comparison,
+        int? degree = null,
+        MeshFormat format = MeshFormat.Obj,
+        int? resolution = null
+    ) => Reconstructed(comparison, degree, format, resolution);
 
     private static IPipeline<Reconstructions> Reconstructed(
         IPipeline<object> source,

@@ -16,8 +16,14 @@ internal static class FilterStage
         )
         .With(Condition)
         .Taking(Kinds.Table, (Table table, Call call) => table.Filter(call.Get(Condition)))
-        .Taking(Kinds.Shapes, (Shapes shapes, Call call) => call.Context.HeadersOnly ? shapes : ShapeSubsets.Filter(shapes, call.Get(Condition)))
-        .Taking(Kinds.Descriptors, (Descriptors descriptors, Call call) => ShapeSubsets.Filter(descriptors, call.Get(Condition))) with
+        .Taking(
+            Kinds.Shapes,
+            (Shapes shapes, Call call) => call.Context.HeadersOnly ? shapes : ShapeSubsets.Filter(shapes, call.Get(Condition))
+        )
+        .Taking(
+            Kinds.Descriptors,
+            (Descriptors descriptors, Call call) => ShapeSubsets.Filter(descriptors, call.Get(Condition))
+        ) with
     {
         IsLazy = true,
         IsRowwise = true,

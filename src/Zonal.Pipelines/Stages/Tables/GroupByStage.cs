@@ -18,12 +18,19 @@ internal static class GroupByStage
         .With(Columns)
         .Whole(typeof(Table), Kinds.Table, call => Grouped.Each(call, Split))
         .Whole(typeof(Shapes), Kinds.Shapes, call => Grouped.Each(call, group => SplitArchive<Shapes>(group, ShapeSubsets.Split)))
-        .Whole(typeof(Descriptors), Kinds.Descriptors, call => Grouped.Each(call, group => SplitArchive<Descriptors>(group, ShapeSubsets.Split))) with
+        .Whole(
+            typeof(Descriptors),
+            Kinds.Descriptors,
+            call => Grouped.Each(call, group => SplitArchive<Descriptors>(group, ShapeSubsets.Split))
+        ) with
     {
         IsLazy = true,
     };
 
-    private static Fin<Grouped> SplitArchive<T>(Call call, Func<T, ImmutableArray<string>, Fin<ImmutableArray<(GroupKey Key, T Group)>>> split)
+    private static Fin<Grouped> SplitArchive<T>(
+        Call call,
+        Func<T, ImmutableArray<string>, Fin<ImmutableArray<(GroupKey Key, T Group)>>> split
+    )
         where T : class
     {
         var archive = (T)call.Whole(call.Step.Input!).Groups[0].Value;

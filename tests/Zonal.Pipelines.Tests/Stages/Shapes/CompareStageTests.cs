@@ -14,12 +14,21 @@ public sealed class CompareStageTests : IDisposable
     {
         for (var i = 0; i < 24; i++)
         {
-            space.Files.Write($"m/{i:00}.obj", Bodies.Individual(new SplitMix((ulong)i + 1), bump: 0.12 * (i % 2), resolution: 8).AsObj());
+            space.Files.Write(
+                $"m/{i:00}.obj",
+                Bodies.Individual(new SplitMix((ulong)i + 1), bump: 0.12 * (i % 2), resolution: 8).AsObj()
+            );
         }
         space.Files.Write(
             "labels.csv",
             "shape,state,dose,subject,site,age\n"
-                + string.Concat(Enumerable.Range(0, 24).Select(i => $"{i:00}.obj,{(i % 2 == 0 ? "well" : "<b>ill")},{4 * (i % 2)},s{i / 2},t{i / 8},{(i == 5 ? "" : $"{20 + (7 * i % 13)}")}\n"))
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 24)
+                        .Select(i =>
+                            $"{i:00}.obj,{(i % 2 == 0 ? "well" : "<b>ill")},{4 * (i % 2)},s{i / 2},t{i / 8},{(i == 5 ? "" : $"{20 + (7 * i % 13)}")}\n"
+                        )
+                )
         );
     }
 
@@ -33,7 +42,9 @@ public sealed class CompareStageTests : IDisposable
     {
         space.Run($"{Archive}{line} |> save \"c\"").Ok();
         Assert.Equal(["shape,True", "surface_maximum,True"], space.Query("select name, p_value < 0.01 from '@/c/tests.parquet'"));
-        var peak = Numbers("select x, y, z, difference from '@/c/map.parquet' where significant order by abs(difference) desc limit 1");
+        var peak = Numbers(
+            "select x, y, z, difference from '@/c/map.parquet' where significant order by abs(difference) desc limit 1"
+        );
         Assert.InRange(new Vec3(peak[0], peak[1], peak[2]).Unit.Dot(Bodies.BumpAt), double.CosPi(12.0 / 180), 1);
         Assert.InRange(factor * peak[3], 0.08, 0.13);
         Assert.InRange(Numbers("select significant_area from '@/c/summary.parquet'")[0], 0.01, 0.25);
@@ -46,19 +57,30 @@ public sealed class CompareStageTests : IDisposable
         {
             space.Files.Write($"r/{i:00}.obj", File.ReadAllText(space.Files[$"m/{i / 3:00}.obj"]));
         }
-        space.Files.Write("scans.csv", "shape,site,specimen\n" + string.Concat(Enumerable.Range(0, 72).Select(i => $"{i:00}.obj,t{i / 24},p{i / 3}\n")));
-        var run = space.Run(
-            Read + """
-            s |> harmonics degree=4 |> compare by=site |> save "once"
-            let r = readShapes "r/*.obj" |> join (read "scans.csv") |> harmonics degree=4
-            r |> compare by=site block=specimen |> save "blocked"
-            r |> compare by=site |> save "loose"
-            """
-        ).Ok();
+        space.Files.Write(
+            "scans.csv",
+            "shape,site,specimen\n" + string.Concat(Enumerable.Range(0, 72).Select(i => $"{i:00}.obj,t{i / 24},p{i / 3}\n"))
+        );
+        var run = space
+            .Run(
+                Read
+                    + """
+                    s |> harmonics degree=4 |> compare by=site |> save "once"
+                    let r = readShapes "r/*.obj" |> join (read "scans.csv") |> harmonics degree=4
+                    r |> compare by=site block=specimen |> save "blocked"
+                    r |> compare by=site |> save "loose"
+                    """
+            )
+            .Ok();
         const string Figures = "select round(statistic, 8), p_value from ";
         Assert.Equal(space.Query(Figures + "'@/once/tests.parquet'"), space.Query(Figures + "'@/blocked/tests.parquet'"));
         Assert.Single(run.Warnings, warning => warning.Contains("the p-values are too small", StringComparison.Ordinal));
-        Assert.Equal(["3,True"], space.Query("select count(*), abs(min(adjusted_p_value) - least(1, 3 * min(p_value))) < 1e-12 from '@/once/pairs.parquet'"));
+        Assert.Equal(
+            ["3,True"],
+            space.Query(
+                "select count(*), abs(min(adjusted_p_value) - least(1, 3 * min(p_value))) < 1e-12 from '@/once/pairs.parquet'"
+            )
+        );
     }
 
     [Fact]
@@ -85,17 +107,21 @@ public sealed class CompareStageTests : IDisposable
     [Fact]
     public void Shapes_and_descriptors_are_filtered_by_labels_and_measurements()
     {
-        var run = space.Run(
-            Read + """
-            let d = s |> harmonics degree=2
-            d |> save "all"
-            s |> filter (age > 25 and state = "well") |> harmonics degree=2 |> save "labels"
-            s |> filter (volume > 4.35) |> save "shapes"
-            d |> filter (volume > 4.35) |> save "descriptors"
-            d |> filter (age > 0) |> save "aged"
-            """
-        ).Ok();
-        string[] Names(string table, string condition = "true") => space.Query($"select shape from '@/{table}/shapes.parquet' where {condition}");
+        var run = space
+            .Run(
+                Read
+                    + """
+                    let d = s |> harmonics degree=2
+                    d |> save "all"
+                    s |> filter (age > 25 and state = "well") |> harmonics degree=2 |> save "labels"
+                    s |> filter (volume > 4.35) |> save "shapes"
+                    d |> filter (volume > 4.35) |> save "descriptors"
+                    d |> filter (age > 0) |> save "aged"
+                    """
+            )
+            .Ok();
+        string[] Names(string table, string condition = "true") =>
+            space.Query($"select shape from '@/{table}/shapes.parquet' where {condition}");
         Assert.Equal(Names("all", "age > 25 and state = 'well'"), Names("labels"));
         Assert.InRange(Names("shapes").Length, 1, 23);
         Assert.Equal(Names("all", "volume > 4.35"), Names("shapes"));
@@ -114,44 +140,61 @@ public sealed class CompareStageTests : IDisposable
     [Fact]
     public void Each_group_is_analysed_as_if_it_were_filtered_out()
     {
-        space.Run(
-            Read + """
-            s |> groupBy site |> harmonics degree=4 |> compare by=state |> save "early"
-            s |> harmonics degree=4 |> groupBy site |> compare by=state |> save "late"
-            s |> filter (site = "t1") |> harmonics degree=4 |> compare by=state |> save "one"
-            """
-        ).Ok();
+        space
+            .Run(
+                Read
+                    + """
+                    s |> groupBy site |> harmonics degree=4 |> compare by=state |> save "early"
+                    s |> harmonics degree=4 |> groupBy site |> compare by=state |> save "late"
+                    s |> filter (site = "t1") |> harmonics degree=4 |> compare by=state |> save "one"
+                    """
+            )
+            .Ok();
         Assert.Equal(["t0", "t1", "t2"], space.Query("select site from '@/early/tests.parquet'"));
         Assert.Equal(space.Query("from '@/early/tests.parquet'"), space.Query("from '@/late/tests.parquet'"));
-        Assert.Equal(space.Query("from '@/one/tests.parquet'"), space.Query("select * exclude (site) from '@/late/tests.parquet' where site = 't1'"));
+        Assert.Equal(
+            space.Query("from '@/one/tests.parquet'"),
+            space.Query("select * exclude (site) from '@/late/tests.parquet' where site = 't1'")
+        );
     }
 
     [Fact]
     public void A_shapes_own_scores_give_it_back_and_zero_gives_the_mean()
     {
-        space.Run(
-            Archive + """
-            let p = d |> pca components=23 size=true
-            d |> reconstruct |> save "own"
-            p |> reconstruct at=(p |> table scores) |> save "scored"
-            p |> reconstruct scores=[0] |> save "zero"
-            p |> reconstruct |> save "modes"
-            """
-        ).Ok();
-        Assert.Equal(["24,True"], space.Query("select count(*), max(abs(a.volume - b.volume)) < 1e-9 from '@/own/meshes.parquet' a join '@/scored/meshes.parquet' b using (shape)"));
+        space
+            .Run(
+                Archive
+                    + """
+                    let p = d |> pca components=23 size=true
+                    d |> reconstruct |> save "own"
+                    p |> reconstruct at=(p |> table scores) |> save "scored"
+                    p |> reconstruct scores=[0] |> save "zero"
+                    p |> reconstruct |> save "modes"
+                    """
+            )
+            .Ok();
+        Assert.Equal(
+            ["24,True"],
+            space.Query(
+                "select count(*), max(abs(a.volume - b.volume)) < 1e-9 from '@/own/meshes.parquet' a join '@/scored/meshes.parquet' b using (shape)"
+            )
+        );
         Assert.Equal(File.ReadAllText(space.Files["out/modes/mean.obj"]), File.ReadAllText(space.Files["out/zero/scores.obj"]));
     }
 
     [Fact]
     public void A_groups_mean_is_the_same_by_every_route()
     {
-        space.Run(
-            Archive + """
-            d |> reconstruct by=state |> save "direct"
-            d |> compare by=state size=true permutations=19 |> reconstruct |> save "compared"
-            d |> groupBy state |> pca size=true |> reconstruct scores=[0] |> save "grouped"
-            """
-        ).Ok();
+        space
+            .Run(
+                Archive
+                    + """
+                    d |> reconstruct by=state |> save "direct"
+                    d |> compare by=state size=true permutations=19 |> reconstruct |> save "compared"
+                    d |> groupBy state |> pca size=true |> reconstruct scores=[0] |> save "grouped"
+                    """
+            )
+            .Ok();
         string[] Volumes(string name) => space.Query($"select round(volume, 8) from '@/{name}/meshes.parquet'");
         Assert.Equal(2, Volumes("direct").Distinct().Count());
         Assert.Equal(Volumes("grouped"), Volumes("direct"));
@@ -173,5 +216,6 @@ public sealed class CompareStageTests : IDisposable
 
     public void Dispose() => space.Dispose();
 
-    private double[] Numbers(string sql) => [.. space.Query(sql)[0].Split(',').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+    private double[] Numbers(string sql) =>
+        [.. space.Query(sql)[0].Split(',').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
 }

@@ -10,7 +10,10 @@ public class ShapeAnalysisTests
     private static readonly Lazy<Descriptors> Described = new(() =>
         ShapeAnalysis
             .Archive(
-                Names.Select((name, i) => (name, Bodies.Individual(new((ulong)i + 1), bump: 0.3 * (i % 2), resolution: 6).Turned(Bodies.Turn(i)))),
+                Names.Select(
+                    (name, i) =>
+                        (name, Bodies.Individual(new((ulong)i + 1), bump: 0.3 * (i % 2), resolution: 6).Turned(Bodies.Turn(i)))
+                ),
                 Table.Of(Column.Of("shape", Names), Column.Of("kind", Names.Select(name => name[..5])))
             )
             .Bind(shapes => shapes.Align())
@@ -23,7 +26,8 @@ public class ShapeAnalysisTests
     {
         var shapes = Described.Value;
         var components = shapes.Pca().Ok();
-        void Follow<T>(IEnumerable<T> values) => Assert.Equal(Names.Select((_, i) => i % 2 == 0), values.Select(value => Equals(value, values.First())));
+        void Follow<T>(IEnumerable<T> values) =>
+            Assert.Equal(Names.Select((_, i) => i % 2 == 0), values.Select(value => Equals(value, values.First())));
         Follow(components.ToTable().Numbers("pc1").Ok().Select(Math.Sign));
         Follow(components.Cluster(2).Ok().ToTable().Numbers("cluster").Ok());
         Follow(shapes.Nearest(1).Ok().ToTable().Texts("neighbour").Ok().Select(name => name![..5]));
@@ -40,14 +44,32 @@ public class ShapeAnalysisTests
         {
             var random = new SplitMix(SplitMix.Scramble((ulong)run + 1));
             var labels = new ShapeLabels([Column.Of("kind", Names.Select(name => name[..5]).OrderBy(_ => random.Uniform()))]);
-            return ShapeComparison.Of(features with { Labels = labels }, "kind", new() { Covariates = ["size"], Permutations = 99, Seed = run }).Ok().PValue <= 0.05;
+            return ShapeComparison
+                    .Of(
+                        features with
+                        {
+                            Labels = labels,
+                        },
+                        "kind",
+                        new()
+                        {
+                            Covariates = ["size"],
+                            Permutations = 99,
+                            Seed = run,
+                        }
+                    )
+                    .Ok()
+                    .PValue <= 0.05;
         }
         Assert.InRange(Enumerable.Range(0, Runs).Count(Rejects), 0.02 * Runs, 0.09 * Runs);
     }
 
     [Fact]
     public void A_mesh_that_cannot_be_described_is_named() =>
-        ShapeAnalysis.Archive([("ring", Bodies.Box(3, 3, 1, (1, 1, 0)))]).Bind(shapes => shapes.Harmonics(4)).FailsWith("`ring`: ");
+        ShapeAnalysis
+            .Archive([("ring", Bodies.Box(3, 3, 1, (1, 1, 0)))])
+            .Bind(shapes => shapes.Harmonics(4))
+            .FailsWith("`ring`: ");
 
     [Fact]
     public void Arguments_out_of_range_are_failures()
