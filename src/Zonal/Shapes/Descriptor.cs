@@ -54,17 +54,24 @@ internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, 
             Errors = errors,
         };
 
-    public static Descriptor OfCoordinates(string name, Shape shape, double[][] series, double[] errors)
+    /// <summary>The square is the mean squared distance from the centre of the points that the series were fitted to.</summary>
+    public static Descriptor OfCoordinates(string name, Shape shape, double[][] series, double square)
     {
         var byAxis = Array.ConvertAll(series, AmplitudesOf);
         var amplitudes = Spans.Generate(byAxis[0].Length, degree => Math.Sqrt(byAxis.Sum(axis => axis[degree] * axis[degree])));
+        var size = Math.Sqrt(Spans.SumOfSquares(amplitudes));
+        var errors = ErrorsOf(amplitudes, square, size);
         return Of(name, shape, null, [amplitudes])
-            .Noting([new("rms_radius", Math.Sqrt(Spans.SumOfSquares(amplitudes))), new("error", errors[^1])], null) with
+            .Noting([new("rms_radius", size), new("error", errors[^1])], null) with
         {
             Coordinates = Array.ConvertAll(series, axis => new HarmonicSeries(axis)),
             Errors = errors,
         };
     }
+
+    /// <summary>The harmonics are orthonormal on the rays, so each degree takes its own energy off the mean square.</summary>
+    public static double[] ErrorsOf(double[] amplitudes, double square, double size) =>
+        Spans.Generate(amplitudes.Length, degree => Math.Sqrt(Math.Max(0, square - Spans.SumOfSquares(amplitudes.AsSpan(0, degree + 1)))) / size);
 
     public static double[] AmplitudesOf(double[] series) =>
         Spans.Generate(

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Zonal.Numerics;
 
 namespace Zonal;
 
@@ -10,7 +11,10 @@ internal static class RadialExpansion
 
     private const double NotableError = 0.1;
 
-    private const string Remedy = "use `harmonics method=shells`";
+    // For `surface_error`, whose standard error is then some 8%. More would cost as much as the series.
+    private const int Samples = 128;
+
+    private const string Remedy = "use `harmonics method=surface`, or `method=shells` if it has handles";
 
     public static Fin<Descriptor> Of(string name, Shape shape, RayGrid rays)
     {
@@ -35,15 +39,12 @@ internal static class RadialExpansion
             );
         }
         var series = rays.Analyse(radii);
-        // The harmonics are orthonormal on the rays, so each degree takes its own energy off the error.
-        var errors = Array.ConvertAll(
-            Descriptor.AmplitudesOf(series),
-            amplitude => Math.Sqrt(Math.Max(0, square -= amplitude * amplitude)) / series[0]
-        );
+        var errors = Descriptor.ErrorsOf(Descriptor.AmplitudesOf(series), square, series[0]);
+        var points = Spans.Generate(view.Distances.Length, i => view.Distances[i] * view.Directions[i]);
         return Descriptor
             .OfRadius(name, shape, series, errors)
             .Noting(
-                [.. Sightlines.StarFacts(overhang), new("excess_volume", excess)],
+                [SurfaceDistance.Fact(points, points, view.Corners, new([new(series)]), Samples), .. Sightlines.StarFacts(overhang), new("excess_volume", excess)],
                 overhang > Sightlines.NegligibleOverhang
                     ? $"not star-shaped, so the radius follows the outermost surface; see `excess_volume`, or {Remedy}"
                     : null
@@ -51,7 +52,7 @@ internal static class RadialExpansion
             .Noting(
                 [],
                 errors[^1] > NotableError
-                    ? "the series misses the surface by over 10% of the mean radius; see `error`, and raise the degree"
+                    ? "the series misses the surface by over 10% of the mean radius; see `error`, and raise the degree or use `harmonics method=surface`"
                     : null
             );
     }
@@ -75,6 +76,6 @@ internal static class RadialExpansion
         public static double Slack => Facet.VertexSlack;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int ray, double distance, double sign) => radii[ray] = double.MaxNative(radii[ray], distance);
+        public void Add(int ray, double distance, double sign, int side, Vec3 shares) => radii[ray] = double.MaxNative(radii[ray], distance);
     }
 }

@@ -11,8 +11,11 @@ internal interface ICrossings
     /// <summary>How far outside a triangle a ray still counts. With 0, a ray near an edge crosses exactly one of its two faces.</summary>
     static abstract double Slack { get; }
 
-    /// <summary>The sign is 1 where the ray leaves the solid, and -1 where it enters.</summary>
-    void Add(int ray, double distance, double sign);
+    /// <summary>
+    /// The sign is 1 where the ray leaves the solid, and -1 where it enters. The face's corners start at <paramref name="side"/>,
+    /// and the ray is a multiple of the sum of their directions times their shares.
+    /// </summary>
+    void Add(int ray, double distance, double sign, int side, Vec3 shares);
 }
 
 /// <summary>Rays at the points of a Gauss product design, with the tables that every shape of an archive shares.</summary>
@@ -126,7 +129,7 @@ internal sealed class RayGrid
                     if (facet.IsMetBy(ray, T.Slack, out var shares))
                     {
                         var distance = Math.Abs(facet.Volume / shares.Dot(nearness));
-                        crossings.Add((ring * sectors) + sector, double.MinNative(distance, farthest), facet.Sign);
+                        crossings.Add((ring * sectors) + sector, double.MinNative(distance, farthest), facet.Sign, t, shares);
                     }
                 }
             }

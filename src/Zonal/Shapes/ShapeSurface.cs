@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Zonal.Numerics;
 using Zonal.Numerics.Harmonics;
 
@@ -58,8 +59,16 @@ internal sealed record ShapeSurface(HarmonicSeries[] Series, Vec3 Centre = defau
 
     public Mesh ToMesh(int resolution = 16) => On(new(resolution)).Mesh;
 
-    public static double[][] Columns(Vec3[] points) =>
-        [Array.ConvertAll(points, at => at.X), Array.ConvertAll(points, at => at.Y), Array.ConvertAll(points, at => at.Z)];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[][] Columns(ReadOnlySpan<Vec3> points)
+    {
+        var (x, y, z) = (new double[points.Length], new double[points.Length], new double[points.Length]);
+        for (var i = 0; i < points.Length; i++)
+        {
+            (x[i], y[i], z[i]) = points[i];
+        }
+        return [x, y, z];
+    }
 
     private static Vec3 At(double[][] columns, int i) => new(columns[0][i], columns[1][i], columns[2][i]);
 }

@@ -44,7 +44,7 @@ internal static class ShellExpansion
         public static double Slack => 0;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Add(int ray, double distance, double sign)
+        public void Add(int ray, double distance, double sign, int side, Vec3 shares)
         {
             // What this shell and those outside it get of the ray so far.
             var (remaining, past) = (distance / width, (distance / width) - 0.5);
