@@ -9,15 +9,16 @@ internal sealed class ShapesBenchmark : IBenchmark
     private const int Degree = 15;
     private const int Variants = 20;
     private const double MostRatio = 2;
+    private const double MostSurfaceRatio = 30;
 
     public string Name => "shapes";
 
     public string Summary => "Descriptors against reading a mesh, and the installed tool on 10,000 meshes. Needs GNU time.";
 
-    public bool Run(TextWriter output) => Workers.Limited(1, () => OneMesh(output)) & Archives(output);
+    public bool Run(TextWriter output) => Workers.Limited(1, () => OneMesh(output)) & Archives(output, "radial", 16) & Archives(output, "surface", 8);
 
-    // 5,120 triangles.
-    private static string Obj(int variant) => RadialMesh.Of(Bodies.Lumpy(variant), 16).AsObj();
+    // 5,120 triangles at resolution 16, and 1,280 at 8.
+    private static string Obj(int variant, int resolution = 16) => RadialMesh.Of(Bodies.Lumpy(variant), resolution).AsObj();
 
     private static bool OneMesh(TextWriter output)
     {
@@ -26,11 +27,13 @@ internal sealed class ShapesBenchmark : IBenchmark
         var mesh = MeshFiles.Read(path).Ok();
         var shape = Shape.Of(mesh).Ok();
         var (radial, shells, search) = (new Describer(Degree), new Describer(Degree, ShapeMethod.Shells), new AxisSearch(Degree));
+        var surface = new Describer(Degree, ShapeMethod.Surface);
         var series = radial.Describe("", shape).Ok().Radius!.Values;
         (string Work, double Milliseconds)[] rows =
         [
             ("Read the OBJ file", Fastest(() => MeshFiles.Read(path).Ok())),
             ("Radial descriptors", Fastest(() => radial.Describe("", shape).Ok())),
+            ("Surface descriptors", Fastest(() => surface.Describe("", shape).Ok())),
             ("Shell descriptors", Fastest(() => shells.Describe("", shape).Ok())),
             ("Weld, orient and measure", Fastest(() => Shape.Of(mesh).Ok())),
             ("Align", Fastest(() => Alignment.Of(shape, unitSize: true).Ok())),
@@ -41,13 +44,14 @@ internal sealed class ShapesBenchmark : IBenchmark
             rows,
             row => output.WriteLine($"| {row.Work} | {row.Milliseconds:F2} ms | {row.Milliseconds / rows[0].Milliseconds:F2} |")
         );
-        return Verdict(output, "Radial descriptors over reading", rows[1].Milliseconds / rows[0].Milliseconds);
+        return Verdict(output, "Radial descriptors over reading", rows[1].Milliseconds / rows[0].Milliseconds)
+            & Verdict(output, "Surface descriptors over radial", rows[2].Milliseconds / rows[1].Milliseconds, MostSurfaceRatio);
     }
 
-    private static bool Archives(TextWriter output)
+    private static bool Archives(TextWriter output, string method, int resolution)
     {
         using var tool = new InstalledTool();
-        var originals = Spans.Generate(Variants, variant => tool.Files.Write($"originals/{variant}.obj", Obj(variant)));
+        var originals = Spans.Generate(Variants, variant => tool.Files.Write($"originals/{variant}.obj", Obj(variant, resolution)));
         Cost Measure(int count)
         {
             // Links spare the disk 2 GB; the tool reads and hashes each as a file of its own.
@@ -60,7 +64,7 @@ internal sealed class ShapesBenchmark : IBenchmark
                 "run",
                 tool.Files.Write(
                     $"{count}.zonal",
-                    $"""readShapes "{count}/*.obj" |> harmonics degree={Degree} |> save "shapes" """
+                    $"""readShapes "{count}/*.obj" |> harmonics degree={Degree} method={method} |> save "shapes" """
                 )
             );
             output.WriteLine($"| {count:N0} | {cost.Seconds:F1} s | {cost.CpuSeconds:F1} s | {cost.PeakMegabytes:F0} MB |");
@@ -68,13 +72,13 @@ internal sealed class ShapesBenchmark : IBenchmark
         }
         output.WriteLine("| Meshes | Wall time | CPU time | Peak memory |\n|---|---|---|---|");
         var (few, many) = (Measure(1000), Measure(10_000));
-        return Verdict(output, "Memory for 10,000 over 1,000", many.PeakMegabytes / few.PeakMegabytes);
+        return Verdict(output, $"Memory for 10,000 over 1,000, by `{method}`", many.PeakMegabytes / few.PeakMegabytes);
     }
 
-    private static bool Verdict(TextWriter output, string measure, double ratio)
+    private static bool Verdict(TextWriter output, string measure, double ratio, double limit = MostRatio)
     {
-        output.WriteLine($"\n{measure}: {ratio:F2}. The limit of {MostRatio} is {(ratio <= MostRatio ? "met" : "NOT met")}.\n");
-        return ratio <= MostRatio;
+        output.WriteLine($"\n{measure}: {ratio:F2}. The limit of {limit} is {(ratio <= limit ? "met" : "NOT met")}.\n");
+        return ratio <= limit;
     }
 
     // The least of many runs, which leaves out compilation and other processes.

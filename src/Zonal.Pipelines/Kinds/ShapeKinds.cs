@@ -22,7 +22,7 @@ public static partial class Kinds
         Kind.Of<Descriptors>("descriptors")
             .WithTable(
                 "shapes",
-                "For each `shape`: `volume`, `area`, its repairs, how far it is from star-shaped, the `error` of its series, and any labels.",
+                "For each `shape`: `volume`, `area`, its repairs, how far it is from star-shaped, the `error` and `surface_error` of its series, and any labels.",
                 ShapeTables.Shapes
             )
             .WithTable(

@@ -39,6 +39,20 @@ internal static class DescriptorSection
         [
             .. new[] { (Role: "typical", Item: typical), (Role: "worst", Item: worst) }.DistinctBy(each => each.Item.Name),
         ];
+        var (method, size, measure, what) =
+            typical.Method == ShapeMethod.Radial
+                ? (
+                    "Each shape's radius about its centre, as spherical harmonics. An error is the root mean square difference in radius, as a share of the mean radius.",
+                    "mean radius",
+                    "radius",
+                    "Low degrees are the overall form: 2 is elongation and flattening."
+                )
+                : (
+                    "Each shape is mapped to a sphere, nearly evenly in area, and its x, y and z are spherical harmonics over that map. An error is the root mean square distance between a point and its place in the series, as a share of the root mean square radius.",
+                    "radius",
+                    "position",
+                    "Degree 1 is an ellipsoid, and 2 adds bending and tapering."
+                );
         Figure Beside(string role, Descriptor item)
         {
             MeshPanel[] panels =
@@ -55,27 +69,39 @@ internal static class DescriptorSection
         }
         return new(
             "Shape descriptors",
-            "Each shape's radius about its centre, as spherical harmonics. An error is the root mean square difference in radius, as a share of the mean radius.",
+            method + Distances(descriptors),
             [
                 .. telling.Select(each => Beside(each.Role, each.Item)),
                 ByDegree(
                     "Error by degree",
                     "What is left when the series stops at each degree.",
-                    "Error, % of mean radius",
+                    $"Error, % of {size}",
                     0,
                     descriptors,
                     item => [.. item.Errors.Select(error => 100 * error)]
                 ),
-                Spectra(descriptors, "Low degrees are the overall form: 2 is elongation and flattening."),
+                Spectra(descriptors, what, size),
             ]
         )
         {
             Answer =
                 (
                     ranked.Length == 1
-                        ? $"Harmonics to degree {degree} give the radius of {worst.Name} to {Percent(Error(worst))}."
-                        : $"Harmonics to degree {degree} describe {Wording.Counted(ranked.Length, "shape")}, with an error in radius of {Percent(Error(typical))} for the typical one and {Percent(Error(worst))} for the worst, {worst.Name}."
+                        ? $"Harmonics to degree {degree} give the {measure} of {worst.Name} to {Percent(Error(worst))}."
+                        : $"Harmonics to degree {degree} describe {Wording.Counted(ranked.Length, "shape")}, with an error in {measure} of {Percent(Error(typical))} for the typical one and {Percent(Error(worst))} for the worst, {worst.Name}."
                 ) + ShapeSections.Aside(descriptors.Rejected),
+        };
+    }
+
+    private static string Distances(Descriptors descriptors)
+    {
+        double[] distances = [.. descriptors.Items.SelectMany(item => item.Facts).Where(fact => fact.Name == "surface_error").Select(fact => fact.Value).Order()];
+        const string Lead = " The mean distance from a shape to its series, in the shape's units, is";
+        return distances switch
+        {
+            [] => "",
+            [var one] => $"{Lead} {Wording.Rounded(one, 2)}.",
+            _ => $"{Lead} {Wording.Rounded(distances[(distances.Length - 1) / 2], 2)} in the median and {Wording.Rounded(distances[^1], 2)} at most.",
         };
     }
 
@@ -94,7 +120,7 @@ internal static class DescriptorSection
                     0,
                     [.. items.Select(item => (item.Name, Array.ConvertAll(item.Amplitudes, shell => shell[0])))]
                 ),
-                Spectra(descriptors, "The shells are taken together, by their root sum of squares."),
+                Spectra(descriptors, "The shells are taken together, by their root sum of squares.", "degree 0"),
                 .. ShapeSections.Gallery(
                     items.Length,
                     items.SelectMany(item => Original(descriptors, item).Select(mesh => (item.Name, mesh)))
@@ -110,11 +136,11 @@ internal static class DescriptorSection
     private static IEnumerable<Mesh> Original(Descriptors descriptors, Descriptor item) =>
         descriptors.Source.Items.Where(source => source.Name == item.Name).Take(1).SelectMany(ShapeSections.Loaded);
 
-    private static Figure Spectra(Descriptors descriptors, string caption) =>
+    private static Figure Spectra(Descriptors descriptors, string caption, string size) =>
         ByDegree(
             "Spectra",
             $"The amplitude of each degree, which rotation does not change. {caption}",
-            "Amplitude, % of degree 0",
+            $"Amplitude, % of {size}",
             1,
             descriptors,
             item =>
@@ -123,7 +149,7 @@ internal static class DescriptorSection
                     item.Amplitudes[0].Length,
                     l => Math.Sqrt(item.Amplitudes.Sum(shell => shell[l] * shell[l]))
                 );
-                return [.. whole.Skip(1).Select(amplitude => 100 * amplitude / whole[0])];
+                return [.. whole.Skip(1).Select(amplitude => 100 * amplitude / (item.Method == ShapeMethod.Shells ? whole[0] : item.Size))];
             }
         );
 

@@ -77,5 +77,5 @@ public class RadialExpansionTests
     [Fact]
     public void A_comb_is_refused_though_its_centroid_is_inside() =>
         Describe(Bodies.Box(9, 7, 1, [.. from x in (int[])[1, 2, 3, 5, 6, 7] from y in Enumerable.Range(1, 6) select (x, y, 0)]))
-            .FailsWith("far from star-shaped", "method=shells");
+            .FailsWith("far from star-shaped", "method=surface", "method=shells");
 }

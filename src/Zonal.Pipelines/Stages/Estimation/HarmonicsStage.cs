@@ -31,7 +31,7 @@ internal static class HarmonicsStage
                 + $"Above degree {HarmonicEstimator.MaxDirectDegree} the solution is iterative, and its errors are simulated. "
                 + "A density's coefficients are the sample's moments. "
                 + "Each shape of an archive gets its own series, or is set aside with the reason.",
-            "normals |> harmonics degree=4\nreadShapes \"*.ply\" |> harmonics degree=15 method=shells"
+            "normals |> harmonics degree=4\nreadShapes \"*.ply\" |> harmonics degree=15 method=surface"
         )
         .With(Degree, Method, Shells, AreaParameter.Area)
         .Requiring(AreaParameter.RequireNoShapes)
