@@ -16,11 +16,20 @@ internal static class Tubes
             var along = Math.Clamp(way, 0, length);
             var (beyond, radius) = Math.SinCos(way - along);
             radius *= swelling?.Invoke(along / length, turns) ?? 1;
-            var (bend, (sin, cos)) = (length / double.DegreesToRadians(degrees), double.SinCosPi(degrees / 180 * ((along / length) - 0.5)));
+            var (bend, (sin, cos)) = (
+                length / double.DegreesToRadians(degrees),
+                double.SinCosPi(degrees / 180 * ((along / length) - 0.5))
+            );
             var (ahead, outward) = (new Vec3(cos, -sin, 0), new Vec3(sin, cos, 0));
-            return ((bend + (radius * double.CosPi(2 * turns))) * outward) + (beyond * ahead) + new Vec3(0, -bend, radius * double.SinPi(2 * turns));
+            return ((bend + (radius * double.CosPi(2 * turns))) * outward)
+                + (beyond * ahead)
+                + new Vec3(0, -bend, radius * double.SinPi(2 * turns));
         }
-        return Grid(rings, around, (ring, sector) => ring % rings == 0 ? At(ring, 0) : At(ring, (double)(sector % around) / around));
+        return Grid(
+            rings,
+            around,
+            (ring, sector) => ring % rings == 0 ? At(ring, 0) : At(ring, (double)(sector % around) / around)
+        );
     }
 
     /// <summary>The tube has radius 1, and its middle line this radius.</summary>
@@ -30,7 +39,10 @@ internal static class Tubes
             around,
             (ring, sector) =>
             {
-                var (turn, section) = (double.SinCosPi(2.0 * (ring % rings) / rings), double.SinCosPi(2.0 * (sector % around) / around));
+                var (turn, section) = (
+                    double.SinCosPi(2.0 * (ring % rings) / rings),
+                    double.SinCosPi(2.0 * (sector % around) / around)
+                );
                 return new((radius + section.CosPi) * turn.CosPi, (radius + section.CosPi) * turn.SinPi, section.SinPi);
             }
         );
@@ -39,7 +51,10 @@ internal static class Tubes
     private static Mesh Grid(int rows, int columns, Func<int, int, Vec3> at)
     {
         (int Row, int Column)[] cell = [(0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)];
-        var points = Spans.Generate(6 * rows * columns, i => at((i / 6 / columns) + cell[i % 6].Row, (i / 6 % columns) + cell[i % 6].Column));
+        var points = Spans.Generate(
+            6 * rows * columns,
+            i => at((i / 6 / columns) + cell[i % 6].Row, (i / 6 % columns) + cell[i % 6].Column)
+        );
         return Welding.Exact(new(Positions.Flat(points), [.. Enumerable.Range(0, points.Length)]));
     }
 }

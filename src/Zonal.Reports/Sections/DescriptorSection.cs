@@ -95,13 +95,21 @@ internal static class DescriptorSection
 
     private static string Distances(Descriptors descriptors)
     {
-        double[] distances = [.. descriptors.Items.SelectMany(item => item.Facts).Where(fact => fact.Name == "surface_error").Select(fact => fact.Value).Order()];
+        double[] distances =
+        [
+            .. descriptors
+                .Items.SelectMany(item => item.Facts)
+                .Where(fact => fact.Name == "surface_error")
+                .Select(fact => fact.Value)
+                .Order(),
+        ];
         const string Lead = " The mean distance from a shape to its series, in the shape's units, is";
         return distances switch
         {
             [] => "",
             [var one] => $"{Lead} {Wording.Rounded(one, 2)}.",
-            _ => $"{Lead} {Wording.Rounded(distances[(distances.Length - 1) / 2], 2)} in the median and {Wording.Rounded(distances[^1], 2)} at most.",
+            _ =>
+                $"{Lead} {Wording.Rounded(distances[(distances.Length - 1) / 2], 2)} in the median and {Wording.Rounded(distances[^1], 2)} at most.",
         };
     }
 
@@ -149,7 +157,12 @@ internal static class DescriptorSection
                     item.Amplitudes[0].Length,
                     l => Math.Sqrt(item.Amplitudes.Sum(shell => shell[l] * shell[l]))
                 );
-                return [.. whole.Skip(1).Select(amplitude => 100 * amplitude / (item.Method == ShapeMethod.Shells ? whole[0] : item.Size))];
+                return
+                [
+                    .. whole
+                        .Skip(1)
+                        .Select(amplitude => 100 * amplitude / (item.Method == ShapeMethod.Shells ? whole[0] : item.Size)),
+                ];
             }
         );
 

@@ -9,7 +9,7 @@ internal static class ShapeSections
     private const int MostListed = 50;
     private const int MostLabels = 3;
 
-    private static readonly string[] MainFacts = ["volume", "area", "closed", "star_shaped", "pose_residual", "ambiguous_pose", "error"];
+    private static readonly string[] MainFacts = ["volume", "area", "closed", "star_shaped", "pose_residual", "ambiguous_pose", "error", "surface_error"];
 
     public static Fin<Section> Of(Shapes shapes)
     {

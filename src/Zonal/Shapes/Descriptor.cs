@@ -61,8 +61,7 @@ internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, 
         var amplitudes = Spans.Generate(byAxis[0].Length, degree => Math.Sqrt(byAxis.Sum(axis => axis[degree] * axis[degree])));
         var size = Math.Sqrt(Spans.SumOfSquares(amplitudes));
         var errors = ErrorsOf(amplitudes, square, size);
-        return Of(name, shape, null, [amplitudes])
-            .Noting([new("rms_radius", size), new("error", errors[^1])], null) with
+        return Of(name, shape, null, [amplitudes]).Noting([new("rms_radius", size), new("error", errors[^1])], null) with
         {
             Coordinates = Array.ConvertAll(series, axis => new HarmonicSeries(axis)),
             Errors = errors,
@@ -71,7 +70,10 @@ internal sealed record Descriptor(string Name, ImmutableArray<ShapeFact> Facts, 
 
     /// <summary>The harmonics are orthonormal on the rays, so each degree takes its own energy off the mean square.</summary>
     public static double[] ErrorsOf(double[] amplitudes, double square, double size) =>
-        Spans.Generate(amplitudes.Length, degree => Math.Sqrt(Math.Max(0, square - Spans.SumOfSquares(amplitudes.AsSpan(0, degree + 1)))) / size);
+        Spans.Generate(
+            amplitudes.Length,
+            degree => Math.Sqrt(Math.Max(0, square - Spans.SumOfSquares(amplitudes.AsSpan(0, degree + 1)))) / size
+        );
 
     public static double[] AmplitudesOf(double[] series) =>
         Spans.Generate(

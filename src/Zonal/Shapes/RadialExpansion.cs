@@ -44,7 +44,11 @@ internal static class RadialExpansion
         return Descriptor
             .OfRadius(name, shape, series, errors)
             .Noting(
-                [SurfaceDistance.Fact(points, points, view.Corners, new([new(series)]), Samples), .. Sightlines.StarFacts(overhang), new("excess_volume", excess)],
+                [
+                    SurfaceDistance.Fact(points, points, view.Corners, new([new(series)]), Samples),
+                    .. Sightlines.StarFacts(overhang),
+                    new("excess_volume", excess),
+                ],
                 overhang > Sightlines.NegligibleOverhang
                     ? $"not star-shaped, so the radius follows the outermost surface; see `excess_volume`, or {Remedy}"
                     : null
@@ -76,6 +80,7 @@ internal static class RadialExpansion
         public static double Slack => Facet.VertexSlack;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int ray, double distance, double sign, int side, Vec3 shares) => radii[ray] = double.MaxNative(radii[ray], distance);
+        public void Add(int ray, double distance, double sign, int side, Vec3 shares) =>
+            radii[ray] = double.MaxNative(radii[ray], distance);
     }
 }

@@ -32,10 +32,7 @@ internal sealed record ShapeSurface(HarmonicSeries[] Series, Vec3 Centre = defau
     public Vec3[] Points(double[][] directions)
     {
         var values = Array.ConvertAll(Series, series => series.At(directions));
-        return Spans.Generate(
-            values[0].Length,
-            i => Centre + (IsRadial ? values[0][i] * At(directions, i) : At(values, i))
-        );
+        return Spans.Generate(values[0].Length, i => Centre + (IsRadial ? values[0][i] * At(directions, i) : At(values, i)));
     }
 
     /// <summary>Outward and of unit length, or zero where the surface has no tangent plane.</summary>
@@ -45,7 +42,9 @@ internal sealed record ShapeSurface(HarmonicSeries[] Series, Vec3 Centre = defau
         Vec3[] Slopes(Func<Vec3, Vec3> tangent)
         {
             Vec3[] Moved(double step) =>
-                centred.Points(Columns(Spans.Generate(directions[0].Length, i => At(directions, i) + (step * tangent(At(directions, i))))));
+                centred.Points(
+                    Columns(Spans.Generate(directions[0].Length, i => At(directions, i) + (step * tangent(At(directions, i)))))
+                );
             return [.. Moved(Step).Zip(Moved(-Step), (ahead, behind) => ahead - behind)];
         }
         return [.. Slopes(at => at.Perpendicular).Zip(Slopes(at => at.Cross(at.Perpendicular)), (u, v) => u.Cross(v).Unit)];

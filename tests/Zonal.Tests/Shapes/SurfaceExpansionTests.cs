@@ -15,7 +15,8 @@ public class SurfaceExpansionTests
 
     private static double RebuiltVolume(Descriptor found) => Shape.Of(found.Surface!.ToMesh(48)).Ok().Volume;
 
-    private static Mesh Lumpy(int around) => Tubes.Bent(8, 150, around, (along, turns) => 1 + (0.3 * along) + (0.15 * double.SinPi(2 * turns)));
+    private static Mesh Lumpy(int around) =>
+        Tubes.Bent(8, 150, around, (along, turns) => 1 + (0.3 * along) + (0.15 * double.SinPi(2 * turns)));
 
     [Fact]
     public void A_ball_is_its_own_map()
@@ -60,9 +61,16 @@ public class SurfaceExpansionTests
     public void Amplitudes_depend_on_neither_pose_nor_hand_and_points_turn_with_the_shape()
     {
         var (mesh, turn) = (Lumpy(24), Bodies.Turn(2));
-        var (found, turned) = (Describe(mesh).Ok(), Describe(mesh.Turned(turn).Mapped(point => point + new Vec3(50, 7, -9))).Ok());
+        var (found, turned) = (
+            Describe(mesh).Ok(),
+            Describe(mesh.Turned(turn).Mapped(point => point + new Vec3(50, 7, -9))).Ok()
+        );
         Expect.Close(found.Amplitudes[0], turned.Amplitudes[0], 1e-3 * found.Size);
-        Expect.Close(found.Amplitudes[0], Describe(mesh.Mapped(point => point with { X = -point.X })).Ok().Amplitudes[0], 2e-3 * found.Size);
+        Expect.Close(
+            found.Amplitudes[0],
+            Describe(mesh.Mapped(point => point with { X = -point.X })).Ok().Amplitudes[0],
+            2e-3 * found.Size
+        );
         var directions = ShapeSurface.Columns(Positions.Of(Sphere.Surface(new([1])).Mesh.Turned(turn).Coordinates));
         Expect.Close(
             new Mesh(Positions.Flat(Points(found)), []).Turned(turn).Mapped(point => point + new Vec3(50, 7, -9)).Coordinates,
@@ -75,7 +83,11 @@ public class SurfaceExpansionTests
     public void Points_do_not_depend_on_the_meshing()
     {
         var (coarse, fine) = (Describe(Lumpy(32)).Ok(), Describe(Lumpy(90)).Ok());
-        Assert.InRange(Math.Sqrt(Spans.SumOfSquares(Spans.Subtracted(coarse.Surface!.Row(), fine.Surface!.Row()))) / fine.Size, 0, 0.02);
+        Assert.InRange(
+            Math.Sqrt(Spans.SumOfSquares(Spans.Subtracted(coarse.Surface!.Row(), fine.Surface!.Row()))) / fine.Size,
+            0,
+            0.02
+        );
     }
 
     [Fact]
@@ -90,8 +102,9 @@ public class SurfaceExpansionTests
                 at => new Vec3(bend * Math.Atan2(at.X, at.Y + bend), double.Hypot(at.X, at.Y + bend) - bend, at.Z)
             );
         }
-        // The outer side of a bend is stretched, so an even map slides there by up to the radius times the change of curvature.
-        Assert.InRange(Anatomy(60, 24).Zip(Anatomy(120, 31), (a, b) => (a - b).Length).Average(), 0, 0.25);
+        // A bend stretches its outer side by the radius times the change of curvature. Over half the length, that adds up to a slide.
+        var slide = double.DegreesToRadians(120 - 60) / 2;
+        Assert.InRange(Anatomy(60, 24).Zip(Anatomy(120, 31), (a, b) => (a - b).Length).Average(), 0, slide);
     }
 
     [Theory]
@@ -103,7 +116,10 @@ public class SurfaceExpansionTests
         var found = MeshHarmonics.Of(mesh, 3, method).Ok();
         var series = Positions.Of(found.ToMesh(64).Ok().Coordinates).ToArray();
         // The six faces are alike.
-        var samples = Spans.Generate(400, i => new Vec3(0, (i % 20 + random.NextDouble()) / 5, (i / 20 + random.NextDouble()) / 5));
+        var samples = Spans.Generate(
+            400,
+            i => new Vec3(0, (i % 20 + random.NextDouble()) / 5, (i / 20 + random.NextDouble()) / 5)
+        );
         var near = Array.FindAll(series, point => point.X < 1.5);
         Assert.Equal(1, found.SurfaceError / samples.Average(sample => near.Min(point => (point - sample).Length)), threeErrors);
     }
@@ -130,7 +146,8 @@ public class SurfaceExpansionTests
     [Theory]
     [InlineData(3, 64)]
     [InlineData(30, 200)]
-    public void A_ring_is_set_aside_however_thin(double radius, int rings) => Describe(Tubes.Torus(radius, rings, 12)).FailsWith("too large", "method=shells");
+    public void A_ring_is_set_aside_however_thin(double radius, int rings) =>
+        Describe(Tubes.Torus(radius, rings, 12)).FailsWith("too large", "method=shells");
 
     [Fact]
     public void Of_several_parts_and_cavities_the_largest_outer_surface_is_taken()
@@ -157,5 +174,6 @@ public class SurfaceExpansionTests
     }
 
     [Fact]
-    public void A_cloud_is_refused() => Describe(new(Bodies.Ellipsoid(1, 2, 3).Coordinates, [])).FailsWith("no surface", "method=radial");
+    public void A_cloud_is_refused() =>
+        Describe(new(Bodies.Ellipsoid(1, 2, 3).Coordinates, [])).FailsWith("no surface", "method=radial");
 }

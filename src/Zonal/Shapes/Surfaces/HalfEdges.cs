@@ -30,7 +30,9 @@ internal sealed record HalfEdges(Vec3[] Points, int[] Corners, int[] Twins)
 
     /// <summary>Outward, and as long as twice the face's area.</summary>
     public Vec3 Normal(int face) =>
-        (Points[Corners[(3 * face) + 1]] - Points[Corners[3 * face]]).Cross(Points[Corners[(3 * face) + 2]] - Points[Corners[3 * face]]);
+        (Points[Corners[(3 * face) + 1]] - Points[Corners[3 * face]]).Cross(
+            Points[Corners[(3 * face) + 2]] - Points[Corners[3 * face]]
+        );
 
     public IEnumerable<int> Fan(int vertex)
     {

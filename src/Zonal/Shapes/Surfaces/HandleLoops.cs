@@ -95,7 +95,9 @@ internal sealed class HandleLoops(HalfEdges surface)
             isMet[0] = true;
             for (var next = -1; next < tree.Count; next++)
             {
-                foreach (var side in sides(next < 0 ? 0 : beyond(tree[next])).Where(side => !isInTree[side] && !isMet[beyond(side)]))
+                foreach (
+                    var side in sides(next < 0 ? 0 : beyond(tree[next])).Where(side => !isInTree[side] && !isMet[beyond(side)])
+                )
                 {
                     (isMet[beyond(side)], isInTree[side], isInTree[twins[side]]) = (true, true, true);
                     tree.Add(side);

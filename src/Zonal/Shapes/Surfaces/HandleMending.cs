@@ -24,7 +24,9 @@ internal static class HandleMending
         }
         if (surface.Handles > MostHandles)
         {
-            return Error.New($"it has {Wording.Grouped(surface.Handles)} handles, and at most {MostHandles} are mended; {Remedy}");
+            return Error.New(
+                $"it has {Wording.Grouped(surface.Handles)} handles, and at most {MostHandles} are mended; {Remedy}"
+            );
         }
         var area = surface.Area;
         var tooLarge = Error.New($"it has a handle or a tunnel too large to mend, so it cannot be mapped to a sphere; {Remedy}");
@@ -55,7 +57,9 @@ internal static class HandleMending
     {
         var middle = Middle(surface, loop);
         return loop.Sum(side =>
-                (surface.Normal(side / 3).Unit + surface.Normal(surface.Twins[side] / 3).Unit).Dot(surface.Points[surface.Corners[side]] - middle)
+                (surface.Normal(side / 3).Unit + surface.Normal(surface.Twins[side] / 3).Unit).Dot(
+                    surface.Points[surface.Corners[side]] - middle
+                )
             ) > 0;
     }
 

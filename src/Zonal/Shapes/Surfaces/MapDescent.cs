@@ -15,14 +15,26 @@ internal static class MapDescent
     private const double LongestMove = 0.2;
 
     // The levels of the preconditioner overlap, so together they overstate a move.
-    private const double Overlap = 0.4;
+    private const double Overlap = 0.3;
 
     /// <summary>Stops when a few steps together release less than the tolerance. False if it ran out of steps first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Settle(Span<Vec3> directions, ReadOnlySpan<MapFace> faces, MapHierarchy hierarchy, double tolerance, int mostSteps)
+    public static bool Settle(
+        Span<Vec3> directions,
+        ReadOnlySpan<MapFace> faces,
+        MapHierarchy hierarchy,
+        double tolerance,
+        int mostSteps
+    )
     {
         var size = 3 * directions.Length;
-        var (at, slope, trial, trialSlope, step) = (Positions.Flat(directions), new double[size], new double[size], new double[size], new double[size]);
+        var (at, slope, trial, trialSlope, step) = (
+            Positions.Flat(directions),
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         var (history, shares) = (new List<(double[] Step, double[] Change, double Curvature)>(), new double[Memory]);
         var energies = new List<double> { MapDistortion.Energy(Vectors(at), faces, Vectors(slope)) };
         var isSettled = false;
@@ -58,7 +70,8 @@ internal static class MapDescent
             history.Add((at, slope, Spans.Dot(at, slope)));
             (at, slope) = (trial, trialSlope);
             var spent = history[^1].Curvature > 0 ? history.Count - Memory - 1 : history.Count - 1;
-            (trial, trialSlope) = spent >= 0 ? (history[spent].Step, history[spent].Change) : (new double[size], new double[size]);
+            (trial, trialSlope) =
+                spent >= 0 ? (history[spent].Step, history[spent].Change) : (new double[size], new double[size]);
             if (spent >= 0)
             {
                 history.RemoveAt(spent);

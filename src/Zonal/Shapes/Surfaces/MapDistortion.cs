@@ -47,7 +47,13 @@ internal static class MapDistortion
         slopes.Clear();
         foreach (ref readonly var face in faces)
         {
-            var (i, j, k, target, cot) = (face.Vertex, face.Wedge.Neighbour, face.Third, face.Wedge.Target, face.Wedge.Cotangents);
+            var (i, j, k, target, cot) = (
+                face.Vertex,
+                face.Wedge.Neighbour,
+                face.Third,
+                face.Wedge.Target,
+                face.Wedge.Cotangents
+            );
             var (a, b, c) = (directions[i], directions[j], directions[k]);
             var (facingA, facingB, facingC) = (c - b, a - c, b - a);
             var area = a.Dot(facingB.Cross(facingC));
@@ -57,7 +63,11 @@ internal static class MapDistortion
             }
             var both = 1 / (area * target);
             var (shrink, swell) = (target * target * both, area * area * both);
-            var (pullA, pullB, pullC) = (2 * shrink * cot.X * facingA, 2 * shrink * cot.Y * facingB, 2 * shrink * cot.Z * facingC);
+            var (pullA, pullB, pullC) = (
+                2 * shrink * cot.X * facingA,
+                2 * shrink * cot.Y * facingB,
+                2 * shrink * cot.Z * facingC
+            );
             var shear = 0.5 * (pullA.Dot(facingA) + pullB.Dot(facingB) + pullC.Dot(facingC));
             var (swollen, squeezed) = (AreaWeight * area * swell, AreaWeight * target * shrink * shrink);
             var pressure = ((2 * (swollen - squeezed)) - shear) * target * both;
@@ -78,7 +88,13 @@ internal static class MapDistortion
     /// The compliance is written only if there is room for it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Relax(Vec3[] directions, int vertex, ReadOnlySpan<Wedge> fan, Span<(double X, double Y)> scratch, Span<Compliance> compliance = default)
+    public static double Relax(
+        Vec3[] directions,
+        int vertex,
+        ReadOnlySpan<Wedge> fan,
+        Span<(double X, double Y)> scratch,
+        Span<Compliance> compliance = default
+    )
     {
         var up = directions[vertex];
         // A frame without a square root (Duff et al. 2017).
@@ -86,7 +102,13 @@ internal static class MapDistortion
         var scale = -1 / (sign + up.Z);
         var east = new Vec3(1 + (sign * up.X * up.X * scale), sign * up.X * up.Y * scale, -sign * up.X);
         var north = new Vec3(up.X * up.Y * scale, sign + (up.Y * up.Y * scale), -up.Y);
-        double slopeX = 0, slopeY = 0, xx = 0, xy = 0, yy = 0, isotropic = 0, bending = 0;
+        double slopeX = 0,
+            slopeY = 0,
+            xx = 0,
+            xy = 0,
+            yy = 0,
+            isotropic = 0,
+            bending = 0;
         var offset = directions[fan[0].Neighbour] - up;
         var c = new Vec3(offset.Dot(east), offset.Dot(north), offset.Dot(up));
         for (var i = fan.Length - 1; i >= 0; i--)
@@ -98,7 +120,10 @@ internal static class MapDistortion
             // Twice the area, as the triple product of the corners, and the gradient of its logarithm.
             var area = (b.X * c.Y) - (b.Y * c.X);
             var inverse = 1 / area;
-            var (growX, growY) = (inverse * ((b.Y * (1 + c.Z)) - (c.Y * (1 + b.Z))), inverse * ((c.X * (1 + b.Z)) - (b.X * (1 + c.Z))));
+            var (growX, growY) = (
+                inverse * ((b.Y * (1 + c.Z)) - (c.Y * (1 + b.Z))),
+                inverse * ((c.X * (1 + b.Z)) - (b.X * (1 + c.Z)))
+            );
             // Dirichlet's energy, with its gradient, over the ratio of areas.
             var shrink = target * inverse;
             var spokes = -2 * ((cot.Y * c.Z) + (cot.Z * b.Z));

@@ -20,7 +20,9 @@ internal sealed record OuterSurface(HalfEdges Surface, Vec3 Centre, double Volum
         {
             if (twins[side] < 0 || corners[twins[side]] == corners[side])
             {
-                return Error.New("its faces do not join into a closed surface; repair it in a mesh editor, or use `harmonics method=shells`");
+                return Error.New(
+                    "its faces do not join into a closed surface; repair it in a mesh editor, or use `harmonics method=shells`"
+                );
             }
         }
         var parts = Parts(twins)
@@ -28,7 +30,12 @@ internal sealed record OuterSurface(HalfEdges Surface, Vec3 Centre, double Volum
             .OrderByDescending(part => part.Solid.Volume)
             .ToArray();
         var (kept, (volume, centre)) = parts[0];
-        return new OuterSurface(Extracted(mesh, twins, kept, centre), centre, volume, parts.Skip(1).Sum(part => Math.Abs(part.Solid.Volume)) / volume);
+        return new OuterSurface(
+            Extracted(mesh, twins, kept, centre),
+            centre,
+            volume,
+            parts.Skip(1).Sum(part => Math.Abs(part.Solid.Volume)) / volume
+        );
     }
 
     // Four or more faces meet at this edge. Going round it, each face that enters the solid is paired with the next that leaves.
@@ -111,7 +118,11 @@ internal sealed record OuterSurface(HalfEdges Surface, Vec3 Centre, double Volum
         {
             places[faces[i]] = i;
         }
-        var (points, corners, kept) = (new List<Vec3>(faces.Length / 2 + 2), new int[3 * faces.Length], new int[3 * faces.Length]);
+        var (points, corners, kept) = (
+            new List<Vec3>(faces.Length / 2 + 2),
+            new int[3 * faces.Length],
+            new int[3 * faces.Length]
+        );
         int Source(int side) => (3 * faces[side / 3]) + (side % 3);
         for (var side = 0; side < kept.Length; side++)
         {

@@ -13,7 +13,10 @@ internal sealed class ProgressiveMesh
 
     // How much the turn of the normal counts in an edge's span. A tube then loses rings before it loses sides, which it needs
     // to go round the sphere.
-    private const double Turning = 0.7;
+    private const double Turning = 1;
+
+    // With more vertices than this the turn counts for ever less, as it is then mostly roughness.
+    private const double Coarse = 500;
 
     // Of a new face: twice its area over its squared sides, which is at most 0.29.
     private const double FairQuality = 0.1;
@@ -38,7 +41,10 @@ internal sealed class ProgressiveMesh
     private ProgressiveMesh(HalfEdges surface)
     {
         Surface = new(surface.Points, [.. surface.Corners], [.. surface.Twins]);
-        (seenFrom, Shares) = (new int[surface.Points.Length], Numerics.Spans.Generate(surface.FaceCount, face => surface.Normal(face).Length / 2));
+        (seenFrom, Shares) = (
+            new int[surface.Points.Length],
+            Numerics.Spans.Generate(surface.FaceCount, face => surface.Normal(face).Length / 2)
+        );
         (area, normals) = (Shares.Sum(), new Vec3[surface.Points.Length]);
         for (var face = 0; face < Shares.Length; face++)
         {
@@ -84,7 +90,10 @@ internal sealed class ProgressiveMesh
         {
             var side = collapsed.Pop();
             var (vertex, twin) = (corners[side], twins[side]);
-            foreach (var own in (ReadOnlySpan<int>)[MeshEdges.Next(side), HalfEdges.Previous(side), MeshEdges.Next(twin), HalfEdges.Previous(twin)])
+            foreach (
+                var own in (ReadOnlySpan<int>)
+                    [MeshEdges.Next(side), HalfEdges.Previous(side), MeshEdges.Next(twin), HalfEdges.Previous(twin)]
+            )
             {
                 twins[twins[own]] = own;
             }
@@ -134,7 +143,11 @@ internal sealed class ProgressiveMesh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Survey()
     {
-        var (points, scale, sum) = (Surface.Points, Turning * Math.Sqrt(area / (4 * Math.PI)), 0.0);
+        var (points, scale, sum) = (
+            Surface.Points,
+            Turning * Math.Sqrt(area / (4 * Math.PI) * Math.Min(1, Coarse / Vertices.Count)),
+            0.0
+        );
         foreach (var vertex in Vertices)
         {
             var (normal, side) = (default(Vec3), Surface.Leaving[vertex]);
@@ -185,8 +198,14 @@ internal sealed class ProgressiveMesh
     private bool LeavesFairFaces(int side, double quality)
     {
         // By Heron's formula, from the squared spans.
-        static double SquaredQuality(double a, double b, double c) => (((a * b) + (b * c) + (c * a)) / ((a + b + c) * (a + b + c))) - 0.25;
-        var (points, from, to, last) = (Surface.Points, Surface.Corners[side], Surface.End(side), MeshEdges.Next(Surface.Twins[side]));
+        static double SquaredQuality(double a, double b, double c) =>
+            (((a * b) + (b * c) + (c * a)) / ((a + b + c) * (a + b + c))) - 0.25;
+        var (points, from, to, last) = (
+            Surface.Points,
+            Surface.Corners[side],
+            Surface.End(side),
+            MeshEdges.Next(Surface.Twins[side])
+        );
         for (var at = Surface.Around(side); at != last && quality > 0; at = Surface.Around(at))
         {
             var (b, c) = (Surface.End(at), Surface.Corners[HalfEdges.Previous(at)]);
@@ -194,7 +213,10 @@ internal sealed class ProgressiveMesh
             var achieved = SquaredQuality(across, SquaredSpan(to, b), SquaredSpan(to, c));
             var (before, after) = ((points[b] - points[from]).Cross(rim), (points[b] - points[to]).Cross(rim));
             if (
-                (achieved < quality * quality && achieved < 0.99 * SquaredQuality(across, SquaredSpan(from, b), SquaredSpan(from, c)))
+                (
+                    achieved < quality * quality
+                    && achieved < 0.99 * SquaredQuality(across, SquaredSpan(from, b), SquaredSpan(from, c))
+                )
                 || before.Dot(after) < 1e-6 * before.Dot(before)
             )
             {

@@ -13,15 +13,15 @@ internal sealed class SphereMap
     private const double Growth = 2;
 
     // A level's vertices are moved singly until no face's area would change by more than this share.
-    private const double Swept = 0.2;
+    private const double Swept = 0.1;
     private const int MostSweeps = 50;
 
     // Finer levels than this only smooth their own detail, which keeps time and memory in proportion to the mesh.
-    private const int MostSettled = 30_000;
+    private const int MostSettled = 8000;
 
     // Of the energy, which is about 100 for a ball: at the last level that is settled, and at those before it.
     private const double Tolerance = 1e-3;
-    private const double CoarseTolerance = 0.1;
+    private const double CoarseTolerance = 0.02;
 
     // The descent starts afresh after this many steps, as the map has by then outgrown its compliances.
     private const int StepsInRound = 40;
@@ -44,7 +44,12 @@ internal sealed class SphereMap
     private SphereMap(ProgressiveMesh mesh)
     {
         var surface = mesh.Surface;
-        (this.mesh, ranks, directions, wedges) = (mesh, new int[surface.Points.Length], new Vec3[surface.Points.Length], new(surface.Corners.Length));
+        (this.mesh, ranks, directions, wedges) = (
+            mesh,
+            new int[surface.Points.Length],
+            new Vec3[surface.Points.Length],
+            new(surface.Corners.Length)
+        );
         int[] corners = [mesh.Vertices[0], .. surface.Fan(mesh.Vertices[0]).Select(surface.End)];
         Vec3[] tetrahedron = [new(1, 1, 1), new(1, -1, -1), new(-1, 1, -1), new(-1, -1, 1)];
         for (var rank = 0; rank < corners.Length; rank++)
@@ -55,7 +60,9 @@ internal sealed class SphereMap
 
     /// <summary>Each vertex's place on the sphere, and whether the distortion had stopped falling.</summary>
     public static Fin<(Vec3[] Directions, bool IsSettled)> Of(HalfEdges surface) =>
-        ProgressiveMesh.Coarsened(surface) is { } coarse && new SphereMap(coarse).Refined() is { } map && IsOneToOne(map.Directions, surface.Corners)
+        ProgressiveMesh.Coarsened(surface) is { } coarse
+        && new SphereMap(coarse).Refined() is { } map
+        && IsOneToOne(map.Directions, surface.Corners)
             ? map
             : Error.New("its surface could not be mapped to a sphere without folds; remesh it, or use `harmonics method=shells`");
 
@@ -191,7 +198,14 @@ internal sealed class SphereMap
                     continue;
                 }
                 var fan = fans[starts[rank]..starts[rank + 1]];
-                isRestless[rank] = MapDistortion.Relax(directions, rank, fan, scratch, rank < compliances.Length ? compliances.AsSpan(rank) : default) > Swept;
+                isRestless[rank] =
+                    MapDistortion.Relax(
+                        directions,
+                        rank,
+                        fan,
+                        scratch,
+                        rank < compliances.Length ? compliances.AsSpan(rank) : default
+                    ) > Swept;
                 for (var i = 0; i < fan.Length && isRestless[rank]; i++)
                 {
                     (isRestless[fan[i].Neighbour], restless) = (true, restless + 1);
@@ -226,7 +240,11 @@ internal sealed class SphereMap
         do
         {
             var (neighbour, third) = (surface.End(side), surface.Corners[HalfEdges.Previous(side)]);
-            var cotangents = MapDistortion.Cotangents(surface.Points[surface.Corners[side]], surface.Points[neighbour], surface.Points[third]);
+            var cotangents = MapDistortion.Cotangents(
+                surface.Points[surface.Corners[side]],
+                surface.Points[neighbour],
+                surface.Points[third]
+            );
             wedges.Add(new(ranks[neighbour], 8 * Math.PI * mesh.Shares[side / 3], cotangents));
             side = surface.Around(side);
         } while (side != first);

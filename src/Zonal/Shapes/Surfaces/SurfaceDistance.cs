@@ -82,7 +82,10 @@ internal static class SurfaceDistance
                     var (u, v) = (found[count + i] - found[i], found[(2 * count) + i] - found[i]);
                     var normal = u.Cross(v);
                     var (alongU, alongV) = (miss.Cross(v).Dot(normal), u.Cross(miss).Dot(normal));
-                    var step = 1 / normal.Dot(normal) * ((alongU * (probes[count + i] - best[i])) + (alongV * (probes[(2 * count) + i] - best[i])));
+                    var step =
+                        1
+                        / normal.Dot(normal)
+                        * ((alongU * (probes[count + i] - best[i])) + (alongV * (probes[(2 * count) + i] - best[i])));
                     // Slopes say nothing beyond a fraction of the shortest wave.
                     steps[i] = step.Length > 0 ? Math.Min(1, 2.0 / (surface.Degree + 1) / step.Length) * step : default;
                 }

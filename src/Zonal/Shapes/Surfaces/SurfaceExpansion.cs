@@ -17,13 +17,32 @@ internal static class SurfaceExpansion
     private const double LeastMargin = 0.1;
 
     public static Fin<Descriptor> Of(string name, Shape shape, RayGrid rays) =>
-        from _ in Outcomes.Require(shape.Mesh.TriangleCount > 0, "points without faces have no surface to map; use `harmonics method=radial`")
+        from _ in Outcomes.Require(
+            shape.Mesh.TriangleCount > 0,
+            "points without faces have no surface to map; use `harmonics method=radial`"
+        )
         from outer in OuterSurface.Of(shape)
         from surface in HandleMending.Of(EdgeSplitting.Of(outer.Surface))
         from map in SphereMap.Of(surface)
         from points in OnRays(surface, map.Directions, rays)
-        select Described(name, shape with { Centre = (outer.Centre.X, outer.Centre.Y, outer.Centre.Z) }, outer, surface, map.Directions, points, rays)
-            .Noting([], map.IsSettled ? null : "the map to the sphere did not settle, as happens for very long or thin limbs, so its points correspond only roughly")
+        select Described(
+                name,
+                shape with
+                {
+                    Centre = (outer.Centre.X, outer.Centre.Y, outer.Centre.Z),
+                },
+                outer,
+                surface,
+                map.Directions,
+                points,
+                rays
+            )
+            .Noting(
+                [],
+                map.IsSettled
+                    ? null
+                    : "the map to the sphere did not settle, as happens for very long or thin limbs, so its points correspond only roughly"
+            )
             .Noting(
                 [new("handles", outer.Surface.Handles) { IsCount = true }],
                 outer.Surface.Handles > 0 ? "small handles or tunnels were mended; see `handles`" : null
@@ -35,10 +54,24 @@ internal static class SurfaceExpansion
                     : null
             );
 
-    private static Descriptor Described(string name, Shape shape, OuterSurface outer, HalfEdges surface, Vec3[] directions, Vec3[] points, RayGrid rays)
+    private static Descriptor Described(
+        string name,
+        Shape shape,
+        OuterSurface outer,
+        HalfEdges surface,
+        Vec3[] directions,
+        Vec3[] points,
+        RayGrid rays
+    )
     {
         var series = Array.ConvertAll(ShapeSurface.Columns(points), rays.Analyse);
-        var distance = SurfaceDistance.Fact(surface.Points, directions, surface.Corners, new(Array.ConvertAll(series, axis => new HarmonicSeries(axis))), Samples);
+        var distance = SurfaceDistance.Fact(
+            surface.Points,
+            directions,
+            surface.Corners,
+            new(Array.ConvertAll(series, axis => new HarmonicSeries(axis))),
+            Samples
+        );
         var (turn, firmness) = Registration(series);
         var margin = firmness / (2 * Math.Sqrt(3) * outer.Volume / surface.Area);
         var square = points.Select((point, ray) => rays.Weights[ray] * point.Dot(point)).Sum();
@@ -46,7 +79,9 @@ internal static class SurfaceExpansion
         return descriptor
             .Noting(
                 [distance, new("area_distortion", AreaDistortion(surface, directions))],
-                descriptor.Errors[^1] > NotableError ? "the series misses the surface by over 10% of its size; see `error`, and raise the degree" : null
+                descriptor.Errors[^1] > NotableError
+                    ? "the series misses the surface by over 10% of its size; see `error`, and raise the degree"
+                    : null
             )
             .Noting(
                 [new("map_margin", margin)],
@@ -62,14 +97,21 @@ internal static class SurfaceExpansion
         Array.Fill(points, new(double.NaN, 0, 0));
         Array.Fill(ones, 1);
         rays.Cast(new(directions, ones, surface.Corners), new Preimages(surface, points));
-        return Array.TrueForAll(points, point => double.IsFinite(point.X)) ? points : Error.New("its map to the sphere has a gap; remesh it, or use `harmonics method=shells`");
+        return Array.TrueForAll(points, point => double.IsFinite(point.X))
+            ? points
+            : Error.New("its map to the sphere has a gap; remesh it, or use `harmonics method=shells`");
     }
 
     // The turn of the sphere that brings each direction closest to its own point of the shape, in the mean. It depends on degree 1
     // alone, and is an eigenvector (Horn 1987). The gap to the next eigenvalue says how firmly it is held.
     private static (Rotation Turn, double Firmness) Registration(double[][] series)
     {
-        Vec3 Moment(int order) => new(series[0][HarmonicIndex.Of(1, order)], series[1][HarmonicIndex.Of(1, order)], series[2][HarmonicIndex.Of(1, order)]);
+        Vec3 Moment(int order) =>
+            new(
+                series[0][HarmonicIndex.Of(1, order)],
+                series[1][HarmonicIndex.Of(1, order)],
+                series[2][HarmonicIndex.Of(1, order)]
+            );
         var (x, y, z) = (Moment(1), Moment(-1), Moment(0));
         double[][] rows =
         [
@@ -102,7 +144,11 @@ internal static class SurfaceExpansion
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int ray, double distance, double sign, int side, Vec3 shares)
         {
-            var (a, b, c) = (surface.Points[surface.Corners[side]], surface.Points[surface.Corners[side + 1]], surface.Points[surface.Corners[side + 2]]);
+            var (a, b, c) = (
+                surface.Points[surface.Corners[side]],
+                surface.Points[surface.Corners[side + 1]],
+                surface.Points[surface.Corners[side + 2]]
+            );
             var (u, v, w) = (Math.Abs(shares.X), Math.Abs(shares.Y), Math.Abs(shares.Z));
             points[ray] = 1 / (u + v + w) * ((u * a) + (v * b) + (w * c));
         }
