@@ -13,7 +13,7 @@ public static class Python
         "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, ['astropy', 'healpy', 'netCDF4'])))";
 
     private static readonly Lazy<string?> Interpreter = new(() =>
-        new[] { Environment.GetEnvironmentVariable("ZONAL_PYTHON"), "/usr/bin/python3", "python3" }.FirstOrDefault(HasLibraries)
+        new[] { Environment.GetEnvironmentVariable("ZONAL_PYTHON"), "/usr/bin/python3", "python3" }.FirstOrDefault(each => Passes(each, Probe))
     );
 
     internal static string? Without => Interpreter.Value is null ? "needs Python with astropy, healpy and netCDF4" : null;
@@ -28,12 +28,14 @@ public static class Python
         return result.Output;
     }
 
-    private static bool HasLibraries(string? interpreter)
+    internal static bool Passes(string probe) => Passes(Interpreter.Value, probe);
+
+    private static bool Passes(string? interpreter, string probe)
     {
         try
         {
             return !string.IsNullOrEmpty(interpreter)
-                && CommandResult.Of(new ProcessStartInfo(interpreter, ["-c", Probe])).Code == 0;
+                && CommandResult.Of(new ProcessStartInfo(interpreter, ["-c", probe])).Code == 0;
         }
         catch (Win32Exception)
         {

@@ -68,3 +68,5 @@ public abstract class PeerFiles : IDisposable
 public sealed class AstronomyFiles() : PeerFiles("write_astronomy.py");
 
 public sealed class NetCdfFiles() : PeerFiles("write_netcdf.py");
+
+public sealed class ShapePeerFiles() : PeerFiles("write_shapes.py");
