@@ -75,7 +75,7 @@ public static class MeshFiles
                 : extension == ".stl" && StlReading.IsBinary(content) ? StlReading.ReadBinary(content)
                 : content.StartsWith(LfsPointer)
                     ? Error.New("it is a Git LFS pointer, not the mesh; run `git lfs pull`")
-                : extension == ".vtk" ? LegacyVtkReading.Read(content)
+                : extension == ".vtk" && content.StartsWith("# vtk"u8) ? LegacyVtkReading.Read(content)
                 : extension == ".vtp" ? VtpReading.Read(content)
                 : extension == ".glb" ? GlbReading.Read(content)
                 : !content[..Math.Min(content.Length, 512)].ContainsAnyExceptInRange((byte)'\t', (byte)'~')
@@ -108,6 +108,7 @@ public static class MeshFiles
             ".obj" => ObjReading.Read(content),
             ".ply" => PlyReading.Read(content),
             ".stl" => StlReading.ReadText(content),
+            ".vtk" => LegacyVtkReading.Read(content),
             ".off" => OffReading.Read(content),
             _ => XyzReading.Read(content),
         };

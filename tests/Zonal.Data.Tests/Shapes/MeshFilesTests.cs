@@ -157,7 +157,7 @@ public sealed class MeshFilesTests : IDisposable
     [InlineData("a.xyz", "\u22121 2 3\n4 5 6\n", "line 1: expected three coordinates")]
     [InlineData("a.obj", "v 0 0 0\nv\u00A01 0 0\n", "line 2: it holds a no-break space")]
     [InlineData("a.obj", "v 0 0 0\n\uFEFFv 1 0 0\n", "byte-order mark")]
-    [InlineData("a.glb", "glTF", "does not end in")]
+    [InlineData("a.fbx", "Kaydara", "does not end in")]
     [InlineData("a.ply", "", "empty")]
     public void A_bad_file_gets_its_reason(string name, string text, string reason) =>
         Read(name, Text(text)).FailsWith(name, reason);

@@ -36,7 +36,10 @@ public sealed class ShapePeerTests(ShapePeerFiles peers) : IClassFixture<ShapePe
         foreach (var label in volume.Runs.GroupBy(run => run.Label, run => run.Run))
         {
             var places = label
-                .SelectMany(run => Enumerable.Range(run.From, run.To - run.From), (run, x) => grid.Place(new(x, run.Row, run.Slice)))
+                .SelectMany(
+                    run => Enumerable.Range(run.From, run.To - run.From),
+                    (run, x) => grid.Place(new(x, run.Row, run.Slice))
+                )
                 .ToArray();
             Expect.Close(
                 expected.GetProperty("labels").GetProperty($"{label.Key}").EnumerateArray().Select(number => number.GetDouble()),
@@ -58,7 +61,7 @@ public sealed class ShapePeerTests(ShapePeerFiles peers) : IClassFixture<ShapePe
     [ShapePeerTheory]
     [InlineData("times.nii", "several volumes")]
     [InlineData("channels.tif", "several volumes")]
-    [InlineData("colour.tif", "several volumes")]
+    [InlineData("colour.tif", "greyscale")]
     [InlineData("slice.tif", "single slice")]
     [InlineData("solid.vtk", "extract its surface")]
     public void What_is_not_one_solid_is_refused(string name, string reason) =>

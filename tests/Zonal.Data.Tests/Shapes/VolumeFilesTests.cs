@@ -40,7 +40,9 @@ public sealed class VolumeFilesTests : IDisposable
     [Fact]
     public void A_blurred_mask_is_cut_at_half_its_height()
     {
-        var ball = Assert.Single(Shapes(Nrrd(radius => Math.Round(255 * Math.Clamp(0.5 + ((8 - radius) / 2), 0, 1))), new()).Ok());
+        var ball = Assert.Single(
+            Shapes(Nrrd(radius => Math.Round(255 * Math.Clamp(0.5 + ((8 - radius) / 2), 0, 1))), new()).Ok()
+        );
         Assert.Equal(1, ball.Volume / Ball(8), 0.02);
         Assert.Contains("blurred", Assert.Single(ball.Warnings), StringComparison.Ordinal);
     }
@@ -68,9 +70,22 @@ public sealed class VolumeFilesTests : IDisposable
         Assert.Equal(x, Assert.Single(Shapes(Nrrd(radius => radius < 5 ? 1 : 0, space), new()).Ok()).Centre.X, 0.1);
 
     [Fact]
+    public void VTK_text_is_read_however_it_is_saved() =>
+        Assert.All(
+            SavedText.Forms(
+                $"# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA\nPOINTS 8 float\n{Cube.Lines(Cube.Corners)}POLYGONS 6 30\n{Cube.Lines(Cube.Quads, "4 ")}"
+            ),
+            bytes => Assert.Equal(8, Assert.Single(Shapes(files.Write("a.vtk", bytes), new()).Ok()).Volume, 1e-12)
+        );
+
+    [Fact]
     public void The_nodes_of_a_GLB_file_place_its_mesh()
     {
-        byte[] data = [.. Cube.Corners.SelectMany(at => at).SelectMany(x => BitConverter.GetBytes((float)x)), .. Cube.Triangles.SelectMany(at => at).Select(i => (byte)i)];
+        byte[] data =
+        [
+            .. Cube.Corners.SelectMany(at => at).SelectMany(x => BitConverter.GetBytes((float)x)),
+            .. Cube.Triangles.SelectMany(at => at).Select(i => (byte)i),
+        ];
         var json = Encoding.ASCII.GetBytes(
             """
             {"asset":{"version":"2.0"},"scenes":[{"nodes":[0]}],"images":[{"uri":"absent.png"}],
@@ -81,7 +96,18 @@ public sealed class VolumeFilesTests : IDisposable
             """.PadRight(800)
         );
         static byte[] Word(int value) => BitConverter.GetBytes(value);
-        byte[] glb = [.. "glTF"u8, .. Word(2), .. Word(960), .. Word(800), .. "JSON"u8, .. json, .. Word(132), .. "BIN\0"u8, .. data];
+        byte[] glb =
+        [
+            .. "glTF"u8,
+            .. Word(2),
+            .. Word(960),
+            .. Word(800),
+            .. "JSON"u8,
+            .. json,
+            .. Word(132),
+            .. "BIN\0"u8,
+            .. data,
+        ];
         var box = Assert.Single(Shapes(files.Write("a.glb", glb), new()).Ok());
         Expect.Close([48, 9, 2, 3], [box.Volume, box.Centre.X, box.Centre.Y, box.Centre.Z], 1e-12);
     }
@@ -102,7 +128,10 @@ public sealed class VolumeFilesTests : IDisposable
                     ' ',
                     Enumerable
                         .Range(0, 24 * 24 * 24)
-                        .Select(i => value(new Vec3((i % 24) - 11.3, (i / 24 % 24) - 11.6, (i / 576) - 11.8).Length).ToString(CultureInfo.InvariantCulture))
+                        .Select(i =>
+                            value(new Vec3((i % 24) - 11.3, (i / 24 % 24) - 11.6, (i / 576) - 11.8).Length)
+                                .ToString(CultureInfo.InvariantCulture)
+                        )
                 )
         );
 }

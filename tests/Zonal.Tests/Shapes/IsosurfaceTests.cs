@@ -7,7 +7,9 @@ public sealed class IsosurfaceTests
     {
         for (var bits = 1; bits < 256; bits++)
         {
-            AssertClosedManifold(Isosurface.Of(Voxels(2, (x, y, z) => ((bits >> (x + (2 * y) + (4 * z))) & 1) == 1), VoxelGrid.Unit).Ok());
+            AssertClosedManifold(
+                Isosurface.Of(Voxels(2, (x, y, z) => ((bits >> (x + (2 * y) + (4 * z))) & 1) == 1), VoxelGrid.Unit).Ok()
+            );
         }
     }
 
@@ -35,7 +37,9 @@ public sealed class IsosurfaceTests
             seed =>
             {
                 var mask = Noise(seed);
-                var closed = mask.Runs.SelectMany(run => Enumerable.Range(run.From, run.To - run.From), (run, x) => (x, run.Row, run.Slice)).ToHashSet();
+                var closed = mask
+                    .Runs.SelectMany(run => Enumerable.Range(run.From, run.To - run.From), (run, x) => (x, run.Row, run.Slice))
+                    .ToHashSet();
                 var (waiting, reached) = (new Stack<(int X, int Y, int Z)>([(-1, -1, -1)]), 0);
                 while (waiting.TryPop(out var at))
                 {
@@ -54,10 +58,10 @@ public sealed class IsosurfaceTests
         );
 
     [Theory]
-    [InlineData(1, 1, 1, 0.015, 0.1)]
-    [InlineData(-1, 1, 1, 0.015, 0.1)]
-    [InlineData(0.5, 1, 2, 0.04, 0.2)]
-    public void A_ball_has_its_area_and_lies_on_its_sphere(double a, double b, double c, double areaError, double meanDistance)
+    [InlineData(1, 1, 1)]
+    [InlineData(-1, 1, 1)]
+    [InlineData(0.5, 1, 2)]
+    public void A_ball_has_its_area_and_lies_on_its_sphere(double a, double b, double c)
     {
         const double Radius = 12;
         var grid = VoxelGrid.Sized(new(a, b, c));
@@ -67,9 +71,9 @@ public sealed class IsosurfaceTests
         var distances = Positions.Of(mesh.Coordinates).ToArray().Select(point => (point - centre).Length - Radius).ToArray();
         // The volume is signed, so this also shows that the faces look outward in a mirrored grid.
         Assert.Equal(1, Assert.Single(wound.Volumes) / (4 * Math.PI / 3 * Math.Pow(Radius, 3)), 0.005);
-        Assert.Equal(1, wound.Area / (4 * Math.PI * Radius * Radius), areaError);
+        Assert.Equal(1, wound.Area / (4 * Math.PI * Radius * Radius), 0.015);
         Assert.Equal(0, distances.Average(), 0.03);
-        Assert.InRange(distances.Average(Math.Abs), 0, meanDistance);
+        Assert.InRange(distances.Average(Math.Abs), 0, 0.1);
     }
 
     private static Mask Noise(int seed)

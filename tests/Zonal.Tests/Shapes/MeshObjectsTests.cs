@@ -9,8 +9,16 @@ public sealed class MeshObjectsTests
     {
         var mesh = Together(Box(1, 20), Box(10, 0), Inward(Box(2, 1)), Box(3, 5));
         var objects = MeshObjects.Of(mesh, cap: false, largestOnly: false).Ok();
-        Expect.Close([992, 27, 1], Enumerable.Range(0, objects.Count).Select(i => objects.Solid(i, fill: false).Ok().Volume), 1e-9);
-        Expect.Close([1000, 1001, 966], [objects.Largest(fill: true).Ok().Volume, objects.Filled().Ok().Volume, Shape.Of(mesh).Ok().Volume], 1e-9);
+        Expect.Close(
+            [992, 27, 1],
+            Enumerable.Range(0, objects.Count).Select(i => objects.Solid(i, fill: false).Ok().Volume),
+            1e-9
+        );
+        Expect.Close(
+            [1000, 1001, 966],
+            [objects.Largest(fill: true).Ok().Volume, objects.Filled().Ok().Volume, Shape.Of(mesh).Ok().Volume],
+            1e-9
+        );
         Assert.Equal(3, Shape.Of(mesh).Ok().Warnings.Length);
     }
 
@@ -19,7 +27,11 @@ public sealed class MeshObjectsTests
     {
         var mesh = Together([.. Enumerable.Range(0, Solids.MostParts).Select(i => Box(0.5, 20 + i)), Box(10, 0)]);
         Shape.Of(mesh).FailsWith("parts=largest");
-        Assert.Equal(1000, MeshObjects.Of(mesh, cap: false, largestOnly: true).Bind(objects => objects.Largest(false)).Ok().Volume, 1e-6);
+        Assert.Equal(
+            1000,
+            MeshObjects.Of(mesh, cap: false, largestOnly: true).Bind(objects => objects.Largest(false)).Ok().Volume,
+            1e-6
+        );
     }
 
     // The saddle z = h (x² - y²) is harmonic, and adds as much to the cone below it as it takes away.
@@ -31,7 +43,12 @@ public sealed class MeshObjectsTests
         const int Sides = 300;
         var angles = Enumerable.Range(0, Sides).Select(i => Math.Tau * i / Sides);
         var cone = Mesh.Of(
-                [.. angles.SelectMany(angle => new[] { Math.Cos(angle), Math.Sin(angle), height * Math.Cos(2 * angle) }), 0, 0, -1],
+                [
+                    .. angles.SelectMany(angle => new[] { Math.Cos(angle), Math.Sin(angle), height * Math.Cos(2 * angle) }),
+                    0,
+                    0,
+                    -1,
+                ],
                 Enumerable.Range(0, Sides).SelectMany(i => new[] { (i + 1) % Sides, i, Sides })
             )
             .Ok();

@@ -199,8 +199,11 @@ internal ref struct LegacyVtkReading(ReadOnlySpan<byte> content)
         return content.Slice(start, (int)count);
     }
 
-    private void PassLine() =>
-        text.Pass(content[text.Position..].IndexOf((byte)'\n') is >= 0 and var end ? end + 1 : text.Remaining);
+    private void PassLine()
+    {
+        text.SkipLine();
+        text.Pass(text.Position > 0 && content[(text.Position - 1)..].StartsWith("\r\n"u8) ? 1 : 0);
+    }
 
     private bool Takes(string word)
     {

@@ -10,6 +10,9 @@ internal static class Isosurface
     // More passes gain little on a ball's area, and thin a process that is one voxel wide.
     private const int Passes = 12;
 
+    // Thick slices leave wide terraces, so a coarse axis gets more passes, by the square of its step. This bounds their cost.
+    private const double MostCoarseness = 4;
+
     // Along each axis, in voxels. Under a half, the two sides of a thin sheet or gap stay apart; a lone voxel needs 0.41.
     private const double MostShift = 0.42;
 
@@ -21,7 +24,7 @@ internal static class Isosurface
 
     private static Mesh Placed(VoxelSurface surface, VoxelGrid grid)
     {
-        var (points, corners) = Triangulated(surface, Smoothed(surface));
+        var (points, corners) = Triangulated(surface, Smoothed(surface, grid));
         RestoreVolumes(surface, points, corners);
         for (var at = 0; grid.Determinant < 0 && at < corners.Length; at += 3)
         {
@@ -32,7 +35,7 @@ internal static class Isosurface
     }
 
     // On the polygons and not on triangles, whose diagonals would favour a direction. Every vertex has four neighbours.
-    private static Vec3[] Smoothed(VoxelSurface surface)
+    private static Vec3[] Smoothed(VoxelSurface surface, VoxelGrid grid)
     {
         var (points, sums) = (surface.Points.AsSpan().ToArray(), new Vec3[surface.Points.Length]);
         var following = new int[surface.Corners.Length];
@@ -41,7 +44,7 @@ internal static class Isosurface
             surface.Polygon(polygon)[1..].CopyTo(following.AsSpan(surface.Starts[polygon]));
             following[surface.Starts[polygon + 1] - 1] = surface.Polygon(polygon)[0];
         }
-        for (var step = 0; step < 2 * Passes; step++)
+        void Step(Vec3 rates, bool isLast)
         {
             Array.Clear(sums);
             for (var at = 0; at < following.Length; at++)
@@ -51,9 +54,21 @@ internal static class Isosurface
             for (var i = 0; i < points.Length; i++)
             {
                 var pull = (0.25 * sums[i]) - points[i];
-                points[i] =
-                    step % 2 == 0 ? points[i] + (Shrinking * pull) : Near(surface.Points[i], points[i] + (Swelling * pull));
+                var moved = points[i] + new Vec3(rates.X * pull.X, rates.Y * pull.Y, rates.Z * pull.Z);
+                points[i] = isLast ? Near(surface.Points[i], moved) : moved;
             }
+        }
+        double[] steps = [grid.Column.Length, grid.Row.Length, grid.Slice.Length];
+        var passes = Array.ConvertAll(
+            steps,
+            step => Math.Round(Passes * Math.Pow(Math.Min(step / steps.Min(), MostCoarseness), 2))
+        );
+        for (var pass = 0; pass < passes.Max(); pass++)
+        {
+            var axes = Vec3.At(Array.ConvertAll(passes, count => pass < count ? 1.0 : 0), 0);
+            Step(Shrinking * axes, isLast: false);
+            // Taubin's pair amplifies long waves a little, which many passes would add up.
+            Step((pass < Passes ? Swelling : -Shrinking) * axes, isLast: true);
         }
         return points;
     }

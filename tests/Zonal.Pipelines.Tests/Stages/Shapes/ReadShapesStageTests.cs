@@ -11,7 +11,7 @@ public sealed class ReadShapesStageTests : IDisposable
     public ReadShapesStageTests()
     {
         workspace.Files.Write("m/001.obj", Cube.Obj());
-        workspace.Files.Write("m/deep/b.v2.obj", Cube.Obj());
+        workspace.Files.Write("m/deep/b.v2.obj", "# another cube\n" + Cube.Obj());
     }
 
     [Theory]

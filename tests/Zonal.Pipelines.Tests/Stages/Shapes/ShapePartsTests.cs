@@ -45,7 +45,7 @@ public sealed class ShapePartsTests : IDisposable
     [Fact]
     public void The_options_of_CSharp_are_those_of_the_language() =>
         Assert.Equal(
-            "readShapes \"m\" voxel=[1, 2, 3] labels=each parts=largest fill=true cap=true",
+            "readShapes path=\"m\" voxel=[1, 2, 3] labels=each parts=largest fill=true cap=true",
             Printer.Print(
                 Pipeline.ReadShapes("m", new() { Voxel = (1, 2, 3), EachLabel = true, Parts = ShapeParts.Largest, Fill = true, Cap = true }).Step,
                 _ => ""
