@@ -50,6 +50,22 @@ public sealed class CompareStageTests : IDisposable
         Assert.InRange(Numbers("select significant_area from '@/c/summary.parquet'")[0], 0.01, 0.25);
     }
 
+    // The two methods pair the shapes' points differently, and cut the bump off differently, so the heights only roughly agree.
+    [Fact]
+    public void Three_series_show_the_bump_where_the_radius_does()
+    {
+        space.Run(
+            Archive + """
+            d |> compare by=state |> save "radial"
+            s |> align to=(readShapes "m/00.obj") |> harmonics degree=8 method=surface |> compare by=state |> save "surface"
+            """
+        ).Ok();
+        double[] Peak(string name) => Numbers($"select x, y, z, difference from '@/{name}/map.parquet' where significant order by abs(difference) desc limit 1");
+        var (radial, surface) = (Peak("radial"), Peak("surface"));
+        Assert.InRange(new Vec3(surface[0], surface[1], surface[2]).Unit.Dot(Bodies.BumpAt), double.CosPi(12.0 / 180), 1);
+        Assert.InRange(surface[3] / radial[3], 0.75, 1.25);
+    }
+
     [Fact]
     public void Repeated_scans_are_averaged_in_their_blocks_and_draw_a_warning_without()
     {
