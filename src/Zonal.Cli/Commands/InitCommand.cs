@@ -59,11 +59,15 @@ internal static class InitCommand
         [
             (example + Extension, Encoding.UTF8.GetBytes(text)),
             .. Resources
-                .Where(name => text.Contains($"\"{name}\"", StringComparison.Ordinal))
+                .Where(name => IsNamedIn(text, name))
                 .Select(name => (name, Resource(name))),
             .. text.Contains($"\"{StandInBodies.Folder}", StringComparison.Ordinal) ? StandInBodies.Files : [],
         ];
     }
+
+    // An archive in a folder of its own comes whole.
+    private static bool IsNamedIn(string text, string resource) =>
+        text.Contains(resource.Split('/') is ["data", var archive, _] ? $"\"data/{archive}/" : $"\"{resource}\"", StringComparison.Ordinal);
 
     private static Fin<ImmutableArray<string>> Write((string Name, byte[] Content)[] files) =>
         from _ in files.Each(file =>

@@ -29,28 +29,10 @@ internal static class StoredFit
     }
 
     /// <summary>A failure's message completes "the file".</summary>
-    public static Fin<Fit> Read(ModelFields model)
-    {
-        const string Update = "update Zonal to read it";
-        const string Again = "run the pipeline that saved it again, or restore a copy";
-        try
-        {
-            return model.Number("version") is > ModelFields.Version and var version
-                    ? Error.New(
-                        $"has version {Wording.Exact(version)} of the format, and this Zonal reads up to {ModelFields.Version}; {Update}"
-                    )
-                : !model.IsIntact ? Error.New($"is damaged or was edited: its checksum does not match; {Again}")
-                : Rebuilt(model);
-        }
-        catch (FormatException fault)
-        {
-            return Error.New($"is damaged: {fault.Message}; {Again}");
-        }
-        catch (NotSupportedException unknown)
-        {
-            return Error.New($"comes from a newer Zonal: this one does not know {unknown.Message}; {Update}");
-        }
-    }
+    public static Fin<Fit> Read(ModelFields model) =>
+        model.Texts(StoredShapeModel.Form).Length > 0
+            ? Error.New("holds a model of shapes and not a fit; load it with `readModel`")
+            : model.Checked(Rebuilt);
 
     private static Fit Rebuilt(ModelFields model)
     {

@@ -1,9 +1,11 @@
+using Zonal.Numerics;
+
 namespace Zonal.Data;
 
 /// <summary>What shapes can be aligned to: a template, another archive, or a saved model.</summary>
 public interface IPoseReference;
 
-/// <summary>Whether each shape is known to need mirroring: null if nothing says so, and a failure if its labels cannot tell.</summary>
+/// <summary>Which shapes the labels say to mirror. A shape whose labels cannot tell is absent.</summary>
 internal sealed record Hands(IReadOnlyDictionary<string, bool?>? Mirrored)
 {
     public static Hands Unknown { get; } = new((IReadOnlyDictionary<string, bool?>?)null);
@@ -30,9 +32,50 @@ internal sealed record Hands(IReadOnlyDictionary<string, bool?>? Mirrored)
     public string Spelled(ShapeItem item) => IsUndecided(item) ? "undecided" : $"{Of(item)}";
 }
 
+/// <summary>The costly steps towards a reference, which a cache may stand in for.</summary>
+internal sealed record PoseWork(
+    Func<ImmutableArray<ShapeItem>, Fin<Fin<PoseSignature>[]>> Signatures,
+    Func<IReadOnlyList<PoseSignature>, bool, PoseSignature> Mean
+)
+{
+    public static PoseWork Uncached { get; } = new(items => Workers.Map(items, Signature), Procrustes.Mean);
+
+    public static Fin<PoseSignature> Signature(ShapeItem item) => item.Load().Bind(PoseSignature.Of);
+}
+
 /// <summary>Brings an archive to one pose.</summary>
 internal static class ShapePoses
 {
+    private const int MostReasons = 3;
+
+    public static Fin<Alignment> ToMean(Shapes shapes, Hands hands, bool unitSize, Expr? reflect, PoseWork work) =>
+        Signatures(shapes, hands, work)
+            .Map(signatures => new Alignment(work.Mean(signatures, IsTrue(reflect)), unitSize, Reflects(reflect)));
+
+    /// <summary>A template of one shape stands for itself, as it lies. Several stand for their mean.</summary>
+    public static Fin<Alignment> To(IPoseReference reference, bool unitSize, Expr? reflect, PoseWork work) =>
+        reference switch
+        {
+            TrainedShapeModel { Alignment: { } saved } => Inherited(saved, unitSize, reflect),
+            Shapes { Alignment: { } earlier } => Inherited(earlier, unitSize, reflect),
+            Shapes template => Signatures(template, Hands.Unknown, work)
+                .Map(signatures => template.Items.Length == 1 ? signatures[0] : work.Mean(signatures, IsTrue(reflect)))
+                .Map(signature => new Alignment(signature, unitSize, Reflects(reflect)))
+                .Reworded(error => Error.New($"`to` gives no pose: {error.Message}")),
+            _ => Error.New("`to` gives no pose: the model's shapes were not aligned; make it again with `align`"),
+        };
+
+    /// <summary>An earlier alignment brings its own choices of size and reflection.</summary>
+    public static Alignment Inherited(Alignment earlier, bool unitSize, Expr? reflect) =>
+        earlier with
+        {
+            UnitSize = earlier.UnitSize || unitSize,
+            Reflects = reflect is null ? earlier.Reflects : Reflects(reflect),
+        };
+
+    public static string NoneLeft(IEnumerable<Rejection> rejected) =>
+        $"no shape is left. {string.Join(". ", rejected.Select(item => $"{item.Path}: {item.Reason}").Order(StringComparer.Ordinal).Take(MostReasons))}";
+
     /// <summary>Each shape is turned as it is loaded, so none is held.</summary>
     public static Shapes Aligned(Shapes shapes, Alignment alignment, Hands hands)
     {
@@ -54,7 +97,13 @@ internal static class ShapePoses
                 ),
             ],
             IsPosed = true,
-            Alignment = alignment,
+
+            // What an earlier `align` did to the size or the hand stays done.
+            Alignment = alignment with
+            {
+                UnitSize = alignment.UnitSize || shapes.Alignment is { UnitSize: true },
+                Reflects = alignment.Reflects || shapes.Alignment is { Reflects: true },
+            },
         };
     }
 
@@ -66,4 +115,40 @@ internal static class ShapePoses
             .Where(item => !hands.IsUndecided(item))
             .Chunk(Procrustes.MostShapes)
             .Select(chunk => chunk.ToImmutableArray());
+
+    private static bool IsTrue(Expr? reflect) => reflect is Expr.Truth { Value: true };
+
+    private static bool Reflects(Expr? reflect) => reflect is not (null or Expr.Truth { Value: false });
+
+    private static Fin<PoseSignature[]> Signatures(Shapes shapes, Hands hands, PoseWork work)
+    {
+        var (signatures, rejected) = (new List<PoseSignature>(), new List<Rejection>());
+        foreach (var sample in Samples(shapes, hands))
+        {
+            if (work.Signatures(sample).Fails(out var outcomes, out var failure))
+            {
+                return failure;
+            }
+            for (var i = 0; i < sample.Length; i++)
+            {
+                if (outcomes[i].Fails(out var signature, out var error))
+                {
+                    rejected.Add(new(sample[i].Path, error.Message));
+                }
+                else
+                {
+                    signatures.Add(hands.Of(sample[i]) == true ? signature.Inverted : signature);
+                }
+            }
+            if (signatures.Count > 0)
+            {
+                return signatures.ToArray();
+            }
+        }
+        return Error.New(
+            rejected.Count == 0 && !shapes.Items.IsEmpty
+                ? "no shape has the labels that `reflect` needs; fill them in, or use `reflect=true`"
+                : NoneLeft(rejected)
+        );
+    }
 }

@@ -64,4 +64,22 @@ public sealed record Descriptors : IComparedShapes
     internal ImmutableArray<Descriptor> Items { get; init; }
 
     internal ImmutableArray<Rejection> Rejected { get; init; }
+
+    /// <summary>From each shape's descriptor, or the reason that it has none.</summary>
+    internal static Descriptors Of(Shapes shapes, Fin<Descriptor>[] outcomes)
+    {
+        var (described, rejected) = (ImmutableArray.CreateBuilder<Descriptor>(), ImmutableArray.CreateBuilder<Rejection>());
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            if (outcomes[i].Fails(out var descriptor, out var error))
+            {
+                rejected.Add(new(shapes.Items[i].Path, error.Message));
+            }
+            else
+            {
+                described.Add(descriptor);
+            }
+        }
+        return new Descriptors(shapes, described.ToImmutable(), rejected.ToImmutable());
+    }
 }

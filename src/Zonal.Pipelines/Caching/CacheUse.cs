@@ -35,6 +35,6 @@ internal sealed record CacheUse(ImmutableArray<(string Noun, long Reused, long C
         step.Kind == Kinds.Output ? "output"
         : step.Kind == Kinds.Fit ? "fit"
         : step.Stage == AlignStage.Declaration ? "pose signature"
-        : step.Input?.Kind == Kinds.Shapes ? "shape"
+        : step.Input?.Kind == Kinds.Shapes || step.Kind == Kinds.ShapePredictions ? "shape"
         : "file sum";
 }

@@ -27,14 +27,15 @@ internal sealed record StepCache(Memo Memo, StepKeys Keys)
         Func<ShapeItem, Fin<Descriptor>> describe
     ) => Items(step, items, item => KeyOf(step, item, group), describe, StoredItems.Codec);
 
-    /// <summary>Each shape's signature for `align`. It is keyed by the step that gave the shape, so no argument of `align` enters.</summary>
-    public Fin<Fin<PoseSignature>[]> Signatures(
-        Step align,
+    /// <summary>Anything else of each shape, which <paramref name="part"/> names in full. It is keyed by the step that gave the shapes.</summary>
+    public Fin<Fin<T>[]> Derived<T>(
+        Call call,
         Step source,
+        string part,
         ImmutableArray<ShapeItem> items,
-        string group,
-        Func<ShapeItem, Fin<PoseSignature>> sign
-    ) => Items(align, items, item => KeyOf(source, item, group).With("signature"), sign, StoredItems.Signatures);
+        Func<ShapeItem, Fin<T>> derive,
+        Codec<DescribedItem<T>> codec
+    ) => Items(call.Step, items, item => KeyOf(source, item, call.Group.Identity).With(part), derive, codec);
 
     private Fin<Fin<T>[]> Items<T>(
         Step step,

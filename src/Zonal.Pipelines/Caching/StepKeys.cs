@@ -51,7 +51,7 @@ internal sealed class StepKeys(RunContext context, IReadOnlyDictionary<string, s
     public CacheKey? OfItem(Step step, ShapeItem item) =>
         Of(step) is not { } whole ? null
         : item.File is { } file && digests.ContainsKey(file.Name) ? OfFile($"{Work(step)} {item.Name}{item.Treatment}", file)
-        : whole.With(item.Name);
+        : whole.With(item.Name + item.Treatment);
 
     public static IEnumerable<Step> Lineage(Step step) => step.Input is null ? [step] : [.. Lineage(step.Input), step];
 

@@ -12,6 +12,7 @@ public static partial class Kinds
             .WithTable("loadings", "Each `component` as a unit vector: a `value` for each `degree`, and `order`, `axis` or `shell`.", ComponentTables.Loadings)
             .WithTable("mean", "The mean shape: a `value` for each `degree`, and `order`, `axis` or `shell`.", ComponentTables.Mean)
             .WithTable("modes", "As `loadings`, scaled to one standard deviation: add a multiple to `mean`.", ComponentTables.Modes)
+            .WithTable("model", ShapeModelHelp, result => StoredShapeModel.Table(TrainedShapeModel.Of(result)))
             .WithWarnings(result => result.Warnings)
             .Shown(ComponentsSection.Of)
             .Counted(result => result.Scores.Names.Length);
@@ -32,6 +33,7 @@ public static partial class Kinds
             .WithTable("summary", "One row: the cross-validated `accuracy` with its 95% `lower` and `upper`, the largest class's share as `baseline`, `balanced_accuracy`, the number of `blocks`, and the final model's `features`, `degree`, `transform` and `shrinkage`.", GroupingTables.Summary)
             .WithTable("confusion", "The `count` of each `actual` and `predicted` class that occur together.", GroupingTables.Confusion)
             .WithTable("predictions", "Each `shape` with its `actual` and `predicted` class, the `probability` of that, and the `fold` in which it was held out.", GroupingTables.Predictions)
+            .WithTable("model", ShapeModelHelp, result => StoredShapeModel.Table(TrainedShapeModel.Of(result)))
             .WithWarnings(result => result.Warnings)
             .Shown(GroupingSections.Of)
             .Counted(result => result.Features.Names.Length);

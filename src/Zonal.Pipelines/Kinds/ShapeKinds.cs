@@ -15,6 +15,7 @@ public static partial class Kinds
                 ShapeTables.Shapes
             )
             .WithTable("rejected", RejectedHelp, shapes => ShapeTables.Rejected(ShapeSurvey.Of(shapes).Rejected))
+            .WithTable("model", AlignmentHelp, shapes => StoredShapeModel.Table(TrainedShapeModel.Of(shapes)))
             .Shown(ShapeSections.Of)
             .Counted(shapes => shapes.Items.Length);
 
@@ -36,6 +37,7 @@ public static partial class Kinds
                 ShapeTables.Spectrum
             )
             .WithTable("rejected", RejectedHelp, descriptors => ShapeTables.Rejected(descriptors.Rejected))
+            .WithTable("model", AlignmentHelp, descriptors => StoredShapeModel.Table(TrainedShapeModel.Of(descriptors)))
             .Shown(DescriptorSection.Of)
             .Counted(descriptors => descriptors.Items.Length);
 }

@@ -85,7 +85,12 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
             : Outcomes.Done;
     }
 
-    private static IEnumerable<Step> Upstream(Step step) => step.Input is null ? [] : Upstream(step.Input).Prepend(step.Input);
+    private static IEnumerable<Step> Upstream(Step step) =>
+        step
+            .Dependencies.Where(other =>
+                other == step.Input || (other.Kind == Kinds.Shapes && step.Kind == Kinds.ShapePredictions)
+            )
+            .SelectMany(other => Upstream(other).Prepend(other));
 
     // Notes that differ only in their numbers are of one kind.
     private static IEnumerable<string> Summary(IEnumerable<Note> notes) =>
@@ -131,14 +136,17 @@ internal sealed class ShapeLedger(Func<Step, Grouped> results, IProgress<RunProg
             [
                 .. General(described.Source),
                 .. Listed(step.Kind, value),
-                .. from item in described.Source.Items
-                join descriptor in described.Items.Where(descriptor => !descriptor.Warnings.IsEmpty)
-                    on item.Name equals descriptor.Name
-                from warning in descriptor.Warnings
-                select new Note(item.Path, warning),
+                .. Described(described),
             ],
+            ShapePredictions predictions when !asideOnly => [.. Listed(step.Kind, value), .. Described(predictions.Described)],
             _ => Listed(step.Kind, value),
         };
+
+    private static IEnumerable<Note> Described(Descriptors described) =>
+        from item in described.Source.Items
+        join descriptor in described.Items.Where(descriptor => !descriptor.Warnings.IsEmpty) on item.Name equals descriptor.Name
+        from warning in descriptor.Warnings
+        select new Note(item.Path, warning);
 
     private static IEnumerable<Note> General(Shapes shapes) => shapes.Warnings.Select(warning => new Note("", warning));
 

@@ -31,6 +31,16 @@ public sealed class InitCommandTests : CommandTests
     }
 
     [Fact]
+    public void The_nightly_example_comes_with_its_model_and_pays_only_for_a_new_scan()
+    {
+        Succeeds(CommandResult.Of(Separately("init", "nightly")));
+        string[] run = ["run", Files["nightly.zonal"], "--out", Files["out"]];
+        Assert.Contains("Of 6 shapes, 1 is unlike any", Succeeds(Zonal(run)));
+        File.Copy(Files["data/grains/reference-01.obj"], Files["data/grains/scan-07.obj"]);
+        Assert.Contains("reused from the cache: 6 of 7 shapes", Zonal(run).Errors);
+    }
+
+    [Fact]
     public void The_scanner_example_runs_on_stand_ins()
     {
         Assert.Contains("invented stand-ins", Succeeds(CommandResult.Of(Separately("init", "scanner-design"))));
@@ -44,6 +54,7 @@ public sealed class InitCommandTests : CommandTests
             typeof(InitCommand)
                 .Assembly.GetManifestResourceNames()
                 .Where(name => !name.EndsWith(".zonal", StringComparison.Ordinal))
+                .Except(Directory.GetFiles(Repository.File("data/grains")).Select(path => $"data/grains/{Path.GetFileName(path)}"))
         );
 
     [Fact]

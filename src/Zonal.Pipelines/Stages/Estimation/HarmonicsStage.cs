@@ -67,28 +67,9 @@ internal static class HarmonicsStage
     public static Fin<Descriptors> Describe(Call call, Shapes shapes, Describer describer)
     {
         Fin<Descriptor> Of(ShapeItem item) => item.Load().Bind(shape => describer.Describe(item.Name, shape));
-        if (
-            (call.Cache?.Items(call.Step, shapes.Items, call.Group.Identity, Of) ?? Workers.Map(shapes.Items, Of)).Fails(
-                out var outcomes,
-                out var failure
-            )
-        )
-        {
-            return failure;
-        }
-        var (described, rejected) = (ImmutableArray.CreateBuilder<Descriptor>(), ImmutableArray.CreateBuilder<Rejection>());
-        for (var i = 0; i < outcomes.Length; i++)
-        {
-            if (outcomes[i].Fails(out var descriptor, out var error))
-            {
-                rejected.Add(new(shapes.Items[i].Path, error.Message));
-            }
-            else
-            {
-                described.Add(descriptor);
-            }
-        }
-        return new Descriptors(shapes, described.ToImmutable(), rejected.ToImmutable());
+        return (call.Cache?.Items(call.Step, shapes.Items, call.Group.Identity, Of) ?? Workers.Map(shapes.Items, Of)).Map(
+            outcomes => Descriptors.Of(shapes, outcomes)
+        );
     }
 }
 

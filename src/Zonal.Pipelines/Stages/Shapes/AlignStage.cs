@@ -46,31 +46,11 @@ internal static class AlignStage
 
     private static Fin<Shapes> Aligned(Shapes shapes, Call call) =>
         from hands in Hands.Of(shapes, Reflection(call))
-        from alignment in call.Has(To) ? Given(call.Result(To), call) : ToMean(shapes, hands, call)
+        from alignment in call.Has(To)
+            ? ShapePoses.To(call.Result(To), call.Get(UnitSize), Reflection(call), PoseReferences.Work(call, call.Get(To).Step))
+            : ShapePoses.ToMean(shapes, hands, call.Get(UnitSize), Reflection(call), PoseReferences.Work(call, call.Step.Input!))
         let _ = call.Cache?.Note(call.Step, shapes, call.Group.Identity, alignment)
         select ShapePoses.Aligned(shapes, alignment, hands);
-
-    // A reference that was itself aligned brings its own choices of size and reflection.
-    private static Fin<Alignment> Given(IPoseReference reference, Call call) =>
-        reference switch
-        {
-            Shapes { Alignment: { } earlier } => Inherited(earlier, call),
-            Shapes template => PoseReferences
-                .Of(template, Hands.Unknown, call, call.Get(To).Step)
-                .Map(signature => New(signature, call))
-                .Reworded(error => Error.New($"`to` gives no pose: {error.Message}")),
-            _ => Error.New("`to` must be shapes or a saved model"),
-        };
-
-    private static Alignment Inherited(Alignment earlier, Call call) =>
-        new(earlier.Reference, earlier.UnitSize || call.Get(UnitSize), call.Has(Reflect) ? Reflects(call) : earlier.Reflects);
-
-    private static Fin<Alignment> ToMean(Shapes shapes, Hands hands, Call call) =>
-        PoseReferences.Of(shapes, hands, call, template: null).Map(mean => New(mean, call));
-
-    private static Alignment New(PoseSignature reference, Call call) => new(reference, call.Get(UnitSize), Reflects(call));
-
-    private static bool Reflects(Call call) => Reflection(call) is not (null or Expr.Truth { Value: false });
 }
 
 public static partial class Pipeline
