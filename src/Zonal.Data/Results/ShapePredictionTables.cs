@@ -41,7 +41,7 @@ internal static class ShapePredictionTables
             Column.Of("size", [model.Recipe?.HasSize]),
             Column.Of("components", [(long?)model.Axes?.Count]),
             Column.Of("label", [model.Classifier?.Label]),
-            Column.Of("limit", [model.Seen?.Limit ?? model.ResidualLimit])
+            Column.Of("limit", [model.Seen?.Limits.Average() ?? model.ResidualLimit])
         );
 
     private static Column[] Classes(ShapePredictions result) =>

@@ -12,7 +12,7 @@ public static partial class Kinds
         Kind.Of<TrainedShapeModel>("a shape model")
             .WithTable(
                 "summary",
-                "One row: the `n` shapes that it was made from, how they were aligned and described, its `components` or `label`, and the `limit` of `novelty`.",
+                "One row: the `n` shapes that it was made from, how they were aligned and described, its `components` or `label`, and the mean `limit` of `novelty`.",
                 ShapePredictionTables.Summary
             )
             .WithTable("model", ShapeModelHelp, StoredShapeModel.Table)

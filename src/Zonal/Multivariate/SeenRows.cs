@@ -7,13 +7,15 @@ namespace Zonal;
 /// <param name="Names">Of the rows.</param>
 /// <param name="Axes">As many principal axes of the rows as there is room for.</param>
 /// <param name="Places">Each row's scores, and then its distance from the span of the axes.</param>
-/// <param name="Limit">A row that is further than this from all of them is unusual.</param>
-internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Places, double Limit)
+/// <param name="Limits">For each row: a new one is unusual if this is its nearest, and is further from it than this.</param>
+internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Places, double[] Limits)
 {
     // Distances are exact while all the axes fit in so many numbers, as for 200 shapes of 768 features. Fewer axes give a lower bound.
     private const int MostNumbers = 200_000;
     private const int FewestAxes = 10;
-    private const int MostCalibrating = 1000;
+
+    // Some kinds of shape vary more than others, so a row's limit follows the gaps about it. Fewer would make it noisy.
+    private const int LocalRows = 10;
 
     // A twentieth of like rows lie beyond the quantile; the allowance leaves only those that are clearly further out.
     private const double UsualShare = 0.95;
@@ -30,23 +32,18 @@ internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Place
             return null;
         }
         var places = Placed(axes, rows);
-        var count = Math.Min(rows.Rows, MostCalibrating);
-        var chosen = Spans.Generate(count, i => (int)((long)i * rows.Rows / count));
         var members = blocks ?? Spans.Generate(rows.Rows, i => i);
-        var gaps = FeatureRows.ByDistances(
-            FeatureRows.Take(places, chosen),
-            places,
-            (row, squares, _) =>
-            {
-                var least = double.PositiveInfinity;
-                for (var other = 0; other < squares.Length; other++)
-                {
-                    least = members[other] == members[chosen[row]] ? least : Math.Min(least, squares[other]);
-                }
-                return Math.Sqrt(Math.Max(0, least));
-            }
-        );
-        return new(names, axes, places, Math.Max(LimitOf(gaps), LeastLimit * Math.Sqrt(axes.Variances.Sum())));
+        var near = FeatureRows.ByDistances(places, places, (row, squares, _) => Closest(squares, members, members[row]));
+        var spread = Math.Sqrt(axes.Variances.Sum());
+
+        // The mean distance from a row, and from the rows about it, to their own nearest. The row being judged is left out.
+        double Gap(int row, int without) =>
+            Math.Max(
+                1e-6 * spread,
+                near[row].Select(other => other.Target).Append(row).Where(other => other != without).Average(other => near[other][0].Distance)
+            );
+        var factor = LimitOf(Spans.Generate(rows.Rows, row => near[row][0].Distance / Gap(near[row][0].Target, without: row)));
+        return new(names, axes, places, Spans.Generate(rows.Rows, row => Math.Max(factor * Gap(row, -1), LeastLimit * spread)));
     }
 
     /// <summary>The distance past which a row is unusual, given those of the usual ones.</summary>
@@ -55,6 +52,24 @@ internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Place
 
     public Neighbour[] Nearest(Matrix rows) =>
         Array.ConvertAll(Neighbours.Of(Placed(Axes, rows), Places, Names, 1), found => found[0]);
+
+    public double Novelty(Neighbour nearest) => nearest.Distance / Limits[nearest.Target];
+
+    // The nearest row of each of the nearest other blocks.
+    private static Neighbour[] Closest(ReadOnlySpan<double> squares, int[] blocks, int own)
+    {
+        var (best, worst) = (new List<(double Square, int Row)>(), double.PositiveInfinity);
+        for (var row = 0; row < squares.Length; row++)
+        {
+            if (squares[row] < worst && blocks[row] != own)
+            {
+                best.Add((squares[row], row));
+                best = [.. best.Order().DistinctBy(each => blocks[each.Row]).Take(LocalRows)];
+                worst = best.Count == LocalRows ? best[^1].Square : worst;
+            }
+        }
+        return [.. best.Select(each => new Neighbour(each.Row, Math.Sqrt(Math.Max(0, each.Square))))];
+    }
 
     private static Matrix Placed(PrincipalAxes axes, Matrix rows)
     {

@@ -27,7 +27,7 @@ public class SeenRowsTests
     public void Few_rows_of_the_same_law_are_unusual_and_all_of_a_distant_one(int count, int features)
     {
         var model = Remembered(Drawn(count, features, seed: 3));
-        int Unusual(Matrix rows) => model.Nearest(rows).Count(found => found.Distance > model.Limit);
+        int Unusual(Matrix rows) => model.Nearest(rows).Count(found => model.Novelty(found) > 1);
         Assert.InRange(Unusual(Drawn(200, features, seed: 4)), 0, 10);
         Assert.Equal(200, Unusual(Drawn(200, features, seed: 4, shift: 8)));
     }
@@ -37,7 +37,15 @@ public class SeenRowsTests
     {
         var rows = Drawn(30, 20, seed: 5);
         var twice = Spans.Generate(60, i => i / 2);
-        Assert.Equal(Remembered(rows).Limit, Remembered(FeatureRows.Take(rows, twice), twice).Limit, 1e-6);
+        Assert.Equal(Remembered(rows).Limits[0], Remembered(FeatureRows.Take(rows, twice), twice).Limits[0], 1e-6);
+    }
+
+    [Fact]
+    public void A_loose_kind_of_row_does_not_widen_the_limit_about_a_tight_one()
+    {
+        var drawn = Drawn(60, 20, seed: 6);
+        var model = Remembered(Matrix.Of(60, 20, (i, j) => i < 30 ? drawn[i, j] : (6 * drawn[i, j]) + (j == 0 ? 25 : 0)));
+        Assert.True(model.Novelty(model.Nearest(Matrix.Of(1, 20, (_, j) => j == 19 ? 5 : 0))[0]) > 1);
     }
 
     private static SeenRows Remembered(Matrix rows, int[]? blocks = null) =>

@@ -19,7 +19,7 @@ public sealed class ShapePredictions
         Scores = model.Axes?.Scores(features.Rows);
         Probabilities = model.Classifier?.Rule.Probabilities(Scores ?? features.Rows);
         Nearest = model.Seen?.Nearest(features.Rows);
-        Novelty = Spans.Generate(features.Rows.Rows, i => Nearest is null ? double.NaN : Nearest[i].Distance / model.Seen!.Limit);
+        Novelty = Spans.Generate(features.Rows.Rows, i => Nearest is null ? double.NaN : model.Seen!.Novelty(Nearest[i]));
         Warnings = features.Warnings;
     }
 

@@ -37,7 +37,7 @@ internal static class StoredShapeModel
             Put(fields["seen"], seen.Axes);
             fields["seen"].Put("names", seen.Names);
             fields["seen"].Put("places", Flat(seen.Places));
-            fields["seen"].Put("limit", seen.Limit);
+            fields["seen"].Put("limits", seen.Limits);
         }
         return fields;
     }
@@ -120,7 +120,7 @@ internal static class StoredShapeModel
     {
         var (axes, names) = (Axes(fields, features), fields.Texts("names"));
         return names.Length > 0
-            ? new(names, axes, Rows(fields, "places", names.Length, axes.Count + 1), fields.Number("limit"))
+            ? new(names, axes, Rows(fields, "places", names.Length, axes.Count + 1), fields.Numbers("limits", names.Length))
             : throw fields.Bad("names");
     }
 
