@@ -40,7 +40,11 @@ internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Place
         double Gap(int row, int without) =>
             Math.Max(
                 1e-6 * spread,
-                near[row].Select(other => other.Target).Append(row).Where(other => other != without).Average(other => near[other][0].Distance)
+                near[row]
+                    .Select(other => other.Target)
+                    .Append(row)
+                    .Where(other => other != without)
+                    .Average(other => near[other][0].Distance)
             );
         var factor = LimitOf(Spans.Generate(rows.Rows, row => near[row][0].Distance / Gap(near[row][0].Target, without: row)));
         return new(names, axes, places, Spans.Generate(rows.Rows, row => Math.Max(factor * Gap(row, -1), LeastLimit * spread)));
