@@ -36,17 +36,17 @@ internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Place
         var near = FeatureRows.ByDistances(places, places, (row, squares, _) => Closest(squares, members, members[row]));
         var spread = Math.Sqrt(axes.Variances.Sum());
 
-        // The mean distance from a row, and from the rows about it, to their own nearest. The row being judged is left out.
+        // The mean distance from a row, and from the rows about it, to their own nearest. The block being judged is left out.
         double Gap(int row, int without) =>
             Math.Max(
                 1e-6 * spread,
                 near[row]
                     .Select(other => other.Target)
                     .Append(row)
-                    .Where(other => other != without)
+                    .Where(other => members[other] != without)
                     .Average(other => near[other][0].Distance)
             );
-        var factor = LimitOf(Spans.Generate(rows.Rows, row => near[row][0].Distance / Gap(near[row][0].Target, without: row)));
+        var factor = LimitOf(Spans.Generate(rows.Rows, row => near[row][0].Distance / Gap(near[row][0].Target, without: members[row])));
         return new(names, axes, places, Spans.Generate(rows.Rows, row => Math.Max(factor * Gap(row, -1), LeastLimit * spread)));
     }
 
