@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Zonal.Data;
 using Zonal.Numerics;
 
@@ -15,7 +14,12 @@ internal sealed class ShapesBenchmark : IBenchmark
 
     public string Summary => "Descriptors against reading a mesh, and the installed tool on 10,000 meshes. Needs GNU time.";
 
-    public bool Run(TextWriter output) => Workers.Limited(1, () => OneMesh(output)) & Archives(output, "radial", 16) & Archives(output, "surface", 8);
+    public bool Run(TextWriter output)
+    {
+        var isQuick = Workers.Limited(1, () => OneMesh(output));
+        using var tool = new InstalledTool();
+        return isQuick & Archives(output, tool, "surface", 8) & Archives(output, tool, "radial", 16);
+    }
 
     // 5,120 triangles at resolution 16, and 1,280 at 8.
     private static string Obj(int variant, int resolution = 16) => RadialMesh.Of(Bodies.Lumpy(variant), resolution).AsObj();
@@ -48,14 +52,13 @@ internal sealed class ShapesBenchmark : IBenchmark
             & Verdict(output, "Surface descriptors over radial", rows[2].Milliseconds / rows[1].Milliseconds, MostSurfaceRatio);
     }
 
-    private static bool Archives(TextWriter output, string method, int resolution)
+    private static bool Archives(TextWriter output, InstalledTool tool, string method, int resolution)
     {
-        using var tool = new InstalledTool();
-        var originals = Spans.Generate(Variants, variant => tool.Files.Write($"originals/{variant}.obj", Obj(variant, resolution)));
+        var originals = Spans.Generate(Variants, variant => tool.Files.Write($"{method}/originals/{variant}.obj", Obj(variant, resolution)));
         Cost Measure(int count)
         {
             // Links spare the disk 2 GB; the tool reads and hashes each as a file of its own.
-            var folder = Directory.CreateDirectory(tool.Files[$"{count}"]).FullName;
+            var folder = Directory.CreateDirectory(tool.Files[$"{method}/{count}"]).FullName;
             for (var i = 0; i < count; i++)
             {
                 File.CreateSymbolicLink(Path.Combine(folder, $"{i}.obj"), originals[i % Variants]);
@@ -63,7 +66,7 @@ internal sealed class ShapesBenchmark : IBenchmark
             var cost = tool.Run(
                 "run",
                 tool.Files.Write(
-                    $"{count}.zonal",
+                    $"{method}/{count}.zonal",
                     $"""readShapes "{count}/*.obj" |> harmonics degree={Degree} method={method} |> save "shapes" """
                 )
             );
@@ -81,15 +84,15 @@ internal sealed class ShapesBenchmark : IBenchmark
         return ratio <= limit;
     }
 
-    // The least of many runs, which leaves out compilation and other processes.
+    // The least CPU time of many runs, which leaves out compilation and other processes.
     private static double Fastest<T>(Func<T> work)
     {
         var least = double.PositiveInfinity;
-        for (var whole = Stopwatch.StartNew(); whole.Elapsed.TotalSeconds < 1.5;)
+        for (var end = Environment.CpuUsage.TotalTime + TimeSpan.FromSeconds(1.5); Environment.CpuUsage.TotalTime < end;)
         {
-            var start = Stopwatch.GetTimestamp();
+            var start = Environment.CpuUsage.TotalTime;
             work();
-            least = Math.Min(least, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            least = Math.Min(least, (Environment.CpuUsage.TotalTime - start).TotalMilliseconds);
         }
         return least;
     }
