@@ -23,6 +23,12 @@ public abstract record PointColumns
     /// <summary>A column of any type whose equal cells mark the rows that belong together, such as the samples of one site.</summary>
     public string? Block { get; init; }
 
+    /// <summary>Columns to repeat, as they are, in every table of results that has a row for each point.</summary>
+    public ImmutableArray<string> Keep { get; init; } = [];
+
+    /// <summary>Whether to keep every column but those that place the point.</summary>
+    public bool KeepAll { get; init; }
+
     /// <summary>For a row with a cell that is present but wrong. By default, as the table was read.</summary>
     public InvalidRows? Invalid { get; init; }
 
@@ -65,6 +71,8 @@ public abstract record PointColumns
                 Exposure = Exposure,
                 Covariates = Covariates,
                 Block = Block,
+                Keep = Keep,
+                KeepAll = KeepAll,
                 Invalid = Invalid,
             }
         );

@@ -2,13 +2,13 @@ namespace Zonal.Data;
 
 /// <summary>
 /// Rows on their way to being points, whose cells are all present and finite. The point's own columns come first, then any
-/// weight or count, exposure and value, the covariates, and last any block.
+/// weight or count, exposure and value, the covariates, and any block. Kept columns follow those that are named, as the table has them.
 /// </summary>
 internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, PointColumns Columns)
 {
     /// <summary>A column of categories has none.</summary>
     public double[][] Numbers { get; } =
-        [.. Batch.Columns.Select(column => column is Values<double> numbers ? numbers.Data : [])];
+        [.. Batch.Columns.Take(Names.Length).Select(column => column is Values<double> numbers ? numbers.Data : [])];
 
     public int Count => Batch.Count;
 
@@ -42,15 +42,17 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
         from covariates in CovariateCells.Of(table, columns.Covariates)
         from block in BlockCells.Of(table, columns.Block)
         let names = numeric.Select(field => field.Name).Concat(covariates.Names).Concat(block.Names).ToImmutableArray()
+        from kept in KeptColumns.Of(table, columns, names[..columns.Columns.Length])
         let readNumbers = (Func<Batch, Fin<Batch>>)(leading => (angles ?? AngleCells.None).Read(leading, names[..numeric.Length]))
         let measured = covariates.Numeric(numeric.Length).Concat(columns.Value is null ? [] : [numeric.Length - 1])
         let batches = FillValues
-            .LeftOut(table.Read(names), names, [.. measured])
+            .LeftOut(table.Read([.. names, .. kept.Select(field => field.Name)]), names, [.. measured])
             .Sifted(
                 columns.Invalid is { } invalid ? invalid == InvalidRows.Skip : table.Skips(names),
                 cells =>
                     block
-                        .Read(cells, leading => covariates.Read(leading, readNumbers))
+                        .Read(cells.WithColumns(cells.Columns[..names.Length]), leading => covariates.Read(leading, readNumbers))
+                        .Map(batch => batch.WithColumns([.. batch.Columns, .. cells.Columns[names.Length..]]))
                         .Map(batch => Complete(batch, names))
                         .Map(batch => isVector ? WithoutZeros(batch, columns.Columns.Length) : batch)
                         .Bind(batch => new PointRows(batch, names, columns).Checked().Bind(convert))
@@ -60,6 +62,7 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
             HasCounts = columns.Count is not null,
             HasBlocks = columns.Block is not null,
             Covariates = covariates.Names,
+            Kept = [.. kept],
             Categorical = covariates.Categorical,
         };
 
@@ -80,7 +83,8 @@ internal sealed record PointRows(Batch Batch, ImmutableArray<string> Names, Poin
             Remarks = Batch.Remarks,
             Exposures = Exposures,
             Covariates = [.. Batch.Columns[FirstCovariate..CovariatesEnd].Select(CovariateCells.Carried)],
-            Blocks = Columns.Block is null ? null : Batch.Columns[^1].As<string>(),
+            Blocks = Columns.Block is null ? null : Batch.Columns[CovariatesEnd].As<string>(),
+            Kept = [.. Batch.Columns[Names.Length..]],
         };
 
     /// <summary>Archives write -999 or 9999 for no value, and either would pass as an angle.</summary>

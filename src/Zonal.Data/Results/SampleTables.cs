@@ -77,13 +77,19 @@ internal static class SampleTables
         ];
     }
 
-    /// <summary>A table with a row for each point. Its schema is that of the columns for no points.</summary>
+    /// <summary>A table with a row for each point, and then the kept columns. Its schema is that of the columns for no points.</summary>
     public static Table Streamed(Points points, Func<PointBatch, ImmutableArray<Column>> columns) =>
         Table.Computed(
-            [
-                .. columns(new(Origin.InMemory(0..0), PointBatch.Columns([], points.Manifold.Width)))
-                    .Select(column => new Field(column.Name, column.Values.Type!.Value)),
-            ],
-            points.Batches.Select(batch => new Batch(batch.Origin, [.. columns(batch).Select(column => column.Values)]))
+            KeptColumns.After(
+                [
+                    .. columns(new(Origin.InMemory(0..0), PointBatch.Columns([], points.Manifold.Width)))
+                        .Select(column => new Field(column.Name, column.Values.Type!.Value)),
+                ],
+                points
+            ),
+            points.Batches.Select(batch => new Batch(
+                batch.Origin,
+                [.. columns(batch).Select(column => column.Values), .. batch.Kept.Take(points.Kept.Length).Cast<Values>()]
+            ))
         );
 }

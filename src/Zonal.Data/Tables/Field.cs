@@ -4,7 +4,7 @@ namespace Zonal.Data;
 /// A column's name and type. A text file's column has no declared type: it is read as whatever a stage needs, and only
 /// when a stage needs to know is its type settled, from every row of the file.
 /// </summary>
-internal sealed record Field(string Name, ColumnType? Declared, Func<Fin<ColumnType>> Settle)
+internal sealed record Field(string Name, ColumnType? Declared, Func<Fin<ColumnType>> Settle) : IKeptColumn
 {
     public Field(string name, ColumnType type)
         : this(name, type, () => type) { }

@@ -28,7 +28,7 @@ internal enum StoredForm
 }
 
 /// <summary>One column of one batch.</summary>
-internal abstract class Values
+internal abstract class Values : IKeptCells
 {
     public abstract int Count { get; }
 
@@ -67,6 +67,8 @@ internal abstract class Values
     public abstract Values Concat(IEnumerable<Values> pieces);
 
     public T[] As<T>() => ((Values<T>)this).Data;
+
+    IKeptCells IKeptCells.Take(int[] rows) => Take(rows);
 }
 
 /// <summary>T is double, long?, string?, bool? or DateTime?.</summary>

@@ -20,6 +20,9 @@ internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[
     /// <summary>Each row's label, if <see cref="Points.HasBlocks"/>. <see cref="BlockIndex"/> numbers them.</summary>
     public string[]? Blocks { get; init; }
 
+    /// <summary>In the order of <see cref="Points.Kept"/>.</summary>
+    public ImmutableArray<IKeptCells> Kept { get; init; } = [];
+
     public int Count => Origin.Count;
 
     public double[] X => Coordinates[0];
@@ -61,6 +64,7 @@ internal sealed record PointBatch(Origin Origin, double[][] Coordinates, double[
             Values = Taken(Values, rows),
             Exposures = Taken(Exposures, rows),
             Blocks = Taken(Blocks, rows),
+            Kept = [.. Kept.Select(cells => cells.Take(rows))],
             Covariates = [.. Covariates.Select(each => new CovariateColumn(Taken(each.Numbers, rows), Taken(each.Labels, rows)))],
         };
 

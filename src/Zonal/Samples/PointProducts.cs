@@ -16,6 +16,7 @@ internal static class PointProducts
             HasCounts = first.HasCounts || second.HasCounts,
             HasBlocks = first.HasBlocks || second.HasBlocks,
             Covariates = [.. first.Covariates, .. second.Covariates],
+            Kept = [.. first.Kept, .. second.Kept],
             Categorical = [.. first.Categorical, .. second.Categorical],
         };
 
@@ -71,6 +72,7 @@ internal static class PointProducts
         {
             Remarks = [.. first.Remarks, .. second.Remarks],
             Exposures = ours.Exposures ?? theirs.Exposures,
+            Kept = [.. ours.Kept, .. theirs.Kept],
             Blocks = ours.Blocks ?? theirs.Blocks,
             Covariates = [.. ours.Covariates, .. theirs.Covariates],
         };

@@ -22,6 +22,9 @@ public record Points : Sample
     /// <summary>Those of the covariates that hold categories.</summary>
     internal ImmutableArray<string> Categorical { get; init; } = [];
 
+    /// <summary>Columns of the points' table that no method reads, and that every table with a row for each point repeats.</summary>
+    internal ImmutableArray<IKeptColumn> Kept { get; init; } = [];
+
     internal Flow<PointBatch> Batches { get; init; }
 
     /// <summary>Points from memory. Weights are relative: scaling them all changes nothing.</summary>

@@ -40,6 +40,14 @@ internal static class PointParameters
         .Column("block", "Labels the rows that belong together, such as the samples of one site. Blocks are taken as independent.")
         .Optional();
 
+    private static readonly Parameter<KeepChoice> Keep = Parameter
+        .Of(
+            "keep",
+            KeepChoice.Type,
+            "Columns to repeat in each table that has a row for each point; `true` keeps all but those that place the point."
+        )
+        .Optional();
+
     private static readonly Parameter<InvalidRows> Invalid = Parameter
         .Choice<InvalidRows>(
             "invalid",
@@ -50,7 +58,7 @@ internal static class PointParameters
     public static ImmutableArray<Parameter> All => [Unit, Axial, .. Attached];
 
     /// <summary>What a point on any manifold may carry.</summary>
-    public static ImmutableArray<Parameter> Attached => [Weight, Measured, Invalid, Covariates, Count, Exposure, Block];
+    public static ImmutableArray<Parameter> Attached => [Weight, Measured, Invalid, Covariates, Count, Exposure, Block, Keep];
 
     public static T Attach<T>(T columns, Arguments arguments)
         where T : PointColumns =>
@@ -64,6 +72,8 @@ internal static class PointParameters
                 Count = arguments.Maybe(Count),
                 Exposure = arguments.Maybe(Exposure),
                 Block = arguments.Maybe(Block),
+                Keep = arguments.Has(Keep) ? arguments.Get(Keep).Columns : [],
+                KeepAll = arguments.Has(Keep) && arguments.Get(Keep).IsAll,
             }
         );
 
@@ -76,6 +86,7 @@ internal static class PointParameters
             Count.Maybe(columns.Count),
             Exposure.Maybe(columns.Exposure),
             Block.Maybe(columns.Block),
+            columns.KeepAll || !columns.Keep.IsEmpty ? Keep.Is(new(columns.KeepAll, columns.Keep)) : null,
         ];
 
     public static DirectionColumns Onto(DirectionColumns columns, Arguments arguments) =>
