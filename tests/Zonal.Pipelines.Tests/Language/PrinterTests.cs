@@ -6,16 +6,7 @@ public class PrinterTests
 {
     [Fact]
     public void Printing_then_parsing_a_plan_gives_it_back() =>
-        Seeds.ForSeeds(
-            150,
-            seed =>
-            {
-                var plan = new RandomPlans(seed).Plan();
-                var parsed = Plan.Parse(plan.ToString()).Ok();
-                Assert.Equal(plan, parsed);
-                Assert.Equal(plan.Hash, parsed.Hash);
-            }
-        );
+        Seeds.ForSeeds(150, seed => AssertRoundTrip(new RandomPlans(seed).Plan()));
 
     // Steps are equal if they print alike, so only comparing the trees shows that no two expressions share a text.
     [Fact]
@@ -31,13 +22,15 @@ public class PrinterTests
         );
 
     [Fact]
-    public void The_random_plans_reach_every_stage()
+    public void Every_stage_is_printed_and_parsed_in_some_random_plan()
     {
         // Every new stage or parameter changes the draws, so they go on until each stage has appeared.
         var missing = StageCatalog.Standard.Stages.Select(stage => stage.Name).ToHashSet();
         for (var seed = 0; seed < 2000 && missing.Count > 0; seed++)
         {
-            missing.ExceptWith(new RandomPlans(seed).Plan().Steps.Select(step => step.Stage.Name));
+            var plan = new RandomPlans(seed).Plan();
+            AssertRoundTrip(plan);
+            missing.ExceptWith(plan.Steps.Select(step => step.Stage.Name));
         }
         Assert.Empty(missing);
     }
@@ -47,4 +40,11 @@ public class PrinterTests
     [InlineData(double.PositiveInfinity)]
     public void A_number_that_the_language_cannot_write_fails_the_check(double number) =>
         Plan.Of(Pipeline.Read("a.csv").Filter(Expr.Column("a") < number).Save("a")).Check().FailsWith("finite");
+
+    private static void AssertRoundTrip(Plan plan)
+    {
+        var parsed = Plan.Parse(plan.ToString()).Ok();
+        Assert.Equal(plan, parsed);
+        Assert.Equal(plan.Hash, parsed.Hash);
+    }
 }
