@@ -91,13 +91,15 @@ internal sealed class BandCalibration(string? only) : IBenchmark
 
     private static IEnumerable<Row> NamedRows()
     {
-        const int Samples = 12;
+        // A band with two or three degrees of freedom covers all or little, so the densities on the sphere need more samples.
+        const int Samples = 12,
+            OnSphere = 48;
         var onSphere =
             from isDensity in new[] { true, false }
             from truth in Truth.All
             let function = isDensity ? truth.Shape : truth.Signal()
             let known = Known(Manifold.Sphere, isDensity, point => function(new(point[0], point[1], point[2])))
-            select new Row(truth.Name, isDensity, Samples, _ => known) { Weighed = Symmetry.Axial };
+            select new Row(truth.Name, isDensity, isDensity ? OnSphere : Samples, _ => known) { Weighed = Symmetry.Axial };
         var elsewhere =
             from isDensity in new[] { true, false }
             from truth in ManifoldTruth.All
