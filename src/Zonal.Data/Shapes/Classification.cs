@@ -140,7 +140,7 @@ public sealed record Classification
     private static IEnumerable<FeatureSet> Sets(ShapeFeatures features) =>
         features.Axes is not null
             ? [FeatureSet.Of(features.Rows)]
-            : from divisor in new[] { 1, 2, 4 }
+            : from divisor in ImmutableArray.Create(1, 2, 4)
               let degree = (features.Degree + divisor - 1) / divisor
               where divisor == 1 || degree >= LeastDegree
               select new FeatureSet(

@@ -48,7 +48,7 @@ internal static class GlbReading
     private static Fin<Mesh> Gathered(ModelRoot model, int bytes)
     {
         var mesh = new MeshBuilder();
-        var roots = (model.DefaultScene ?? model.LogicalScenes.FirstOrDefault())?.VisualChildren ?? [];
+        var roots = (model.DefaultScene ?? (model.LogicalScenes is [var first, ..] ? first : null))?.VisualChildren ?? [];
         var waiting = new Queue<(Node Node, Matrix4x4[] Above)>(roots.Select(root => (root, Array.Empty<Matrix4x4>())));
         for (var visited = 1; waiting.TryDequeue(out var next); visited++)
         {

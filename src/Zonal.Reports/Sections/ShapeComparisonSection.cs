@@ -80,8 +80,8 @@ internal static class ShapeComparisonSection
             "Where the mean shapes differ",
             $"{meaning} {unit}. The lower row colours only the places that are significant at 5%, corrected for the search over the whole surface.",
             2,
-            from isTested in new[] { false, true }
-            from isBehind in new[] { false, true }
+            from isTested in ImmutableArray.Create(false, true)
+            from isBehind in ImmutableArray.Create(false, true)
             select new MeshPanel(
                 $"{(isTested ? "Significant" : "Difference")}, from {(isBehind ? "behind" : "the front")}",
                 map.Mesh,

@@ -176,7 +176,7 @@ internal static class StoredShapeModel
         );
     }
 
-    private static IEnumerable<double> Flat(Matrix matrix) =>
+    private static double[] Flat(Matrix matrix) =>
         Numerics.Spans.Generate(matrix.Rows * matrix.Columns, i => matrix[i / matrix.Columns, i % matrix.Columns]);
 
     private static Matrix Rows(ModelFields fields, string name, int rows, int columns) =>
