@@ -106,16 +106,14 @@ internal sealed record ModeSolver(DensitySample Sample, DensityProblem Problem, 
         using var store = new HessianStore(Count);
         var solved = Count == 0 ? null : Solve(typical, peak, store) ?? Solve(peak.LogAmplitude, peak, store);
         var deviations = Deviations(solved?.Mode.LogAmplitude ?? typical);
-        double[] Drawn(int mode)
-        {
-            var (drawn, whitened) = (Subspace.Coordinates(modes[mode].Mode.Series), Spans.Generate(Count, _ => random.Normal()));
-            if (solved is not null)
+        var steps = solved is var (centre, laplace)
+            ? new LaplaceSteps(Problem.OnQuadrature(centre.Quadrature), laplace, store.Last!.Lower, deviations, SampleSize)
             {
-                Triangular.Backward(store.Last!.Lower, whitened);
-                Spans.AddProducts(drawn, 1, whitened, deviations);
+                IsSharp = centre.MeanSquaredDensity > LaplaceSteps.SharpFrom,
             }
-            return drawn;
-        }
+            : null;
+        double[] Drawn(int mode) =>
+            Spans.Added(Subspace.Coordinates(modes[mode].Mode.Series), steps?.Draw(random) ?? new double[Count]);
         var picks = FunctionDraws
             .Systematic([.. modes.Select(each => each.Weight)], count)
             .OrderBy(_ => random.Uniform())
