@@ -34,6 +34,12 @@ internal static class StoredExposure
                 Put(fields["0"], product.First, manifold);
                 Put(fields["1"], product.Second, manifold);
                 break;
+            case TurnedExposure turned:
+                fields.Put("form", "turned");
+                fields.Put("turn", RotationFactor.Vector(turned.Turn));
+                fields.Put("convention", turned.Source.Convention.Name);
+                Put(fields["0"], turned.Before, turned.Source);
+                break;
             case FormulaExposure formula:
                 fields.Put("form", "formula");
                 fields.Put("text", formula.Description);
@@ -85,10 +91,20 @@ internal static class StoredExposure
                     fields.Text("text")
                 )
                 .IfFail(_ => throw fields.Bad("tokens")),
+            "turned" => Turned(fields, manifold),
             "polygons" => new PolygonExposure(fields.Polygons()),
             "map" => Map(fields, manifold, fields.Numbers("value")),
             var form => throw StoredSurface.Unknown("exposure", form),
         };
+
+    private static TurnedExposure Turned(ModelFields fields, Manifold manifold)
+    {
+        var name = fields.Text("convention");
+        var source = manifold.WrittenAs(
+            Convention.All.FirstOrDefault(each => each.Name == name) ?? throw StoredSurface.Unknown("convention", name)
+        );
+        return new(Function(fields["0"], source), source, RotationFactor.Of(fields.Numbers("turn", 4)));
+    }
 
     private static MapExposure Map(ModelFields fields, Manifold manifold, double[] values) =>
         values.Length < 2

@@ -96,6 +96,17 @@ public record Points : Sample
             total.Census
         );
 
+    /// <summary>The same rows at other places, with all that they carry but an exposure.</summary>
+    internal Points MovedTo(Manifold manifold, Flow<PointBatch> batches) =>
+        new(batches, manifold, HasWeights, HasValues)
+        {
+            HasCounts = HasCounts,
+            HasBlocks = HasBlocks,
+            Covariates = Covariates,
+            Categorical = Categorical,
+            Kept = Kept,
+        };
+
     /// <summary>The weighted mean of each function of a basis.</summary>
     internal Fin<(double[] Means, Census Census)> Means(Basis basis) =>
         Sum(basis.Count, batch => basis.Sums(batch.Coordinates, batch.Weights), $"means {basis}")

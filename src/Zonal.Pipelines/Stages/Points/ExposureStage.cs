@@ -66,6 +66,10 @@ internal static class ExposureStage
         {
             return call.Region(Polygons).Map(region => new Exposure(Manifold.Sphere, new PolygonExposure(region)));
         }
+        if (call.Has(Latitude) && RotateStage.FrameOf(call.Step.Input!) is not (null or SkyFrame.Icrs))
+        {
+            return Error.New("the exposure of a ground observatory is in `icrs`; put it before `rotate`, which turns it too");
+        }
         if (call.Has(Latitude))
         {
             return points.Convention.IsGeological || points.Convention == Convention.Orbit
@@ -84,6 +88,10 @@ internal static class ExposureStage
         if (step.Stage == Declaration)
         {
             return OwnNames(step.Input!, convention);
+        }
+        if (step.Stage.Name == "rotate")
+        {
+            return [];
         }
         var arguments = new Arguments(step);
         ImmutableArray<string> names =

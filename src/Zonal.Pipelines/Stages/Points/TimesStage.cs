@@ -31,19 +31,10 @@ internal static class TimesStage
     private static Fin<Points> Second(Call call) =>
         call.Has(Other)
             ? call.Result(Other)
-            : ((Table)call.Whole(TableOf(call.Step)!).Groups[0].Value).Angles(AnglesStage.Chosen(call, Angles));
-
-    // The step whose rows became the points, one for one.
-    private static Step? TableOf(Step step) =>
-        step.Stage.Name switch
-        {
-            "times" => TableOf(step.Input!),
-            "directions" or "orbitNormals" or "angles" or "rotations" or "unitVectors" => step.Input,
-            _ => null,
-        };
+            : SourceTable.Rows(call).Angles(AnglesStage.Chosen(call, Angles));
 
     private static Fin<Unit> Check(Arguments arguments) =>
-        TableOf(arguments.Step) is not { } table
+        SourceTable.Of(arguments.Step) is not { } table
             ? Error.New(
                 "`times` pairs the columns of one table, so it follows `directions`, `orbitNormals`, `angles`, `rotations` or `unitVectors`"
             )
@@ -52,7 +43,7 @@ internal static class TimesStage
         : AnglesStage.Reading.Concat(PointParameters.Attached).FirstOrDefault(arguments.Has) is { } stray
             ? Error.New($"`{stray.Name}` goes with `angles=`; give it to the stage that makes the other points")
         : Outcomes.Require(
-            TableOf(arguments.Get(Other).Step) == table,
+            SourceTable.Of(arguments.Get(Other).Step) == table,
             "`times` pairs points row by row, so both must be read from the same table; `filter` or `join` first, and name the result with `let`"
         );
 }
