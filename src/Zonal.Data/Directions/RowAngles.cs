@@ -17,7 +17,13 @@ internal static class RowAngles
     public static Fin<PairedRows> Sites(Points points, Table table, DirectionColumns columns) =>
         Read(points, table, columns, 0, new("latitude", -90, 90));
 
-    private static Fin<PairedRows> Read(Points points, Table table, DirectionColumns columns, double offset, Convention.Angle bounded) =>
+    private static Fin<PairedRows> Read(
+        Points points,
+        Table table,
+        DirectionColumns columns,
+        double offset,
+        Convention.Angle bounded
+    ) =>
         from _ in columns.RequireDistinct()
         from angles in PointRows.Read(
             table,
@@ -44,9 +50,11 @@ internal static class RowAngles
             );
         }
         var flagged = rows.FlaggingFar(0, 360 / scale);
-        return (columns.Unit is null ? flagged.SuspectingRadians() : flagged).At([
-            Array.ConvertAll(rows.Numbers[0], angle => (angle % (360 / scale) * scale) + offset),
-            Array.ConvertAll(rows.Numbers[1], angle => Math.Clamp(angle * scale, least, most)),
-        ]);
+        return (columns.Unit is null ? flagged.SuspectingRadians() : flagged).At(
+            [
+                Array.ConvertAll(rows.Numbers[0], angle => (angle % (360 / scale) * scale) + offset),
+                Array.ConvertAll(rows.Numbers[1], angle => Math.Clamp(angle * scale, least, most)),
+            ]
+        );
     }
 }

@@ -23,7 +23,9 @@ public static class PointRotations
         }
         if (convention == Convention.Equatorial && from != SkyFrame.Icrs)
         {
-            return Error.New("points given by `ra=` and `dec=` are in `icrs`; say `from=icrs`, or read them with `lon=` and `lat=`");
+            return Error.New(
+                "points given by `ra=` and `dec=` are in `icrs`; say `from=icrs`, or read them with `lon=` and `lat=`"
+            );
         }
         var written =
             convention == Convention.Orbit ? convention
@@ -78,7 +80,10 @@ public static class PointRotations
         var count = columns[0].Length;
         if (manifold.Factors is [SphereFactor sphere])
         {
-            var turned = Spans.Generate(count, row => turnOf(row) * new Direction(columns[0][row], columns[1][row], columns[2][row]));
+            var turned = Spans.Generate(
+                count,
+                row => turnOf(row) * new Direction(columns[0][row], columns[1][row], columns[2][row])
+            );
             return PointBatch.Columns(sphere.IsAxial ? Array.ConvertAll(turned, point => point.AsAxis) : turned);
         }
         double[] Composed(int row)
@@ -106,7 +111,12 @@ public static class PointRotations
         let manifold = paired.Points.Manifold
         select paired.Points.MovedTo(
             manifold,
-            paired.Batches.Select(batch => batch with { Coordinates = Turned(manifold, batch.Coordinates, row => turnOf(batch, row)) })
+            paired.Batches.Select(batch =>
+                batch with
+                {
+                    Coordinates = Turned(manifold, batch.Coordinates, row => turnOf(batch, row)),
+                }
+            )
         );
 
     private static Fin<Unit> RequireTurnable(Manifold manifold) =>

@@ -20,7 +20,11 @@ public static class GeomagneticPoles
 
     /// <summary>Each row has its site's longitude and latitude.</summary>
     internal static Fin<Points> VirtualPoles(PairedRows sites) =>
-        Poles(sites.Points, sites.Batches, (batch, row) => Pole(batch[row], batch.Coordinates[^2][row], batch.Coordinates[^1][row]));
+        Poles(
+            sites.Points,
+            sites.Batches,
+            (batch, row) => Pole(batch[row], batch.Coordinates[^2][row], batch.Coordinates[^1][row])
+        );
 
     private static Fin<Points> Poles(Points points, Flow<PointBatch> batches, Func<PointBatch, int, Direction> poleOf) =>
         from _ in Polarity.RequireDirections(points, "`virtualPoles`")

@@ -21,7 +21,10 @@ public static class Polarity
 
     internal static Fin<Unit> RequireDirections(Points points, string what) =>
         from _ in points.Manifold.RequireSphere(what)
-        from __ in Outcomes.Require(!points.IsAxial, $"{what} is for directions, and axes have no polarity; leave out `axial=true`")
+        from __ in Outcomes.Require(
+            !points.IsAxial,
+            $"{what} is for directions, and axes have no polarity; leave out `axial=true`"
+        )
         from ___ in Outcomes.Require(!points.IsPartlySeen, $"{what} cannot carry an `exposure` or `count=`; leave it out")
         select Unit.Default;
 
@@ -68,7 +71,10 @@ public static class Polarity
 
     private static double[] Tensor(PointBatch batch)
     {
-        var weighted = Array.ConvertAll(batch.Coordinates, column => batch.Weights is { } weights ? Spans.Multiplied(column, weights) : column);
+        var weighted = Array.ConvertAll(
+            batch.Coordinates,
+            column => batch.Weights is { } weights ? Spans.Multiplied(column, weights) : column
+        );
         return Spans.Generate(9, entry => Spans.Dot(weighted[entry / 3], batch.Coordinates[entry % 3]));
     }
 }

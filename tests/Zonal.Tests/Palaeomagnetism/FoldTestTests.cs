@@ -60,9 +60,16 @@ public sealed class FoldTestTests(ITestOutputHelper output)
     }
 
     // Two limbs and both polarities. A scatter of 0.16 radians on each axis is that of k = 40.
-    private static (Points Points, Bedding[] Beds) Study(SplitMix random, int sites, int specimens, double truth, double scatter = 0.16)
+    private static (Points Points, Bedding[] Beds) Study(
+        SplitMix random,
+        int sites,
+        int specimens,
+        double truth,
+        double scatter = 0.16
+    )
     {
-        Direction Near(Direction centre, double spread) => centre.Carry(Direction.Along(spread * random.Normal(), spread * random.Normal(), 1)!.Value);
+        Direction Near(Direction centre, double spread) =>
+            centre.Carry(Direction.Along(spread * random.Normal(), spread * random.Normal(), 1)!.Value);
         var (directions, beds) = (new List<Direction>(), new List<Bedding>());
         for (var site = 0; site < sites; site++)
         {

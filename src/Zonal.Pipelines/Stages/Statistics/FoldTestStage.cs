@@ -30,7 +30,11 @@ public static partial class Pipeline
 {
     /// <summary>With the beds from columns of the points' own table. Only their names and unit are used.</summary>
     /// <exception cref="ArgumentException">The columns are not those of planes.</exception>
-    public static IPipeline<FoldTest> FoldTest(this IPipeline<Points> points, DirectionColumns beds, FoldTestOptions? options = null) =>
+    public static IPipeline<FoldTest> FoldTest(
+        this IPipeline<Points> points,
+        DirectionColumns beds,
+        FoldTestOptions? options = null
+    ) =>
         points.Then<FoldTest>(
             FoldTestStage.Declaration,
             [.. BeddingParameters.Of(beds), FoldTestStage.Draws.Maybe(options?.Draws), SimulateStage.Seed.Maybe(options?.Seed)]

@@ -92,7 +92,7 @@ public sealed class RotateStageTests : IDisposable
     public void A_rotation_is_turned_in_its_fixed_frame()
     {
         // A quarter turn about x, and then one about z, is a third of a turn about the diagonal.
-        const string Turns = " |> rotations quaternion=[w, x, y, z]";
+        const string Turns = " |> rotations w=w x=x y=y z=z";
         const string Table = "w,x,y,z\n0.7071067811865476,0.7071067811865476,0,0";
         Expect.Close([0.5, 0.5, 0.5, 0.5], Saved(Table, $"{Turns} |> rotate axis=z angle=90", "w", "x", "y", "z"), 1e-12);
         Expect.Close([1], Saved(Table, $"{Turns} |> rotate by=({Rows}{Turns}) inverse=true", "w"), 1e-12);
