@@ -44,8 +44,17 @@ internal static class SignificanceSection
         var isRejected = quoted.Any(test => test.PValue <= Level) && !result.HasCounts && !result.Clumping.IsFound;
         return string.Join(' ', quoted.Select(test => Sentence(test, result.Manifold)))
             + ClumpPhrases.Scale(result.Clumping)
+            + ReversalHint(result)
             + (isRejected ? SeenPhrases.EmptyArea(result.Census, result.Manifold, result.Exposure) : "");
     }
+
+    private static string ReversalHint(Significance result) =>
+        result is { Manifold.IsSphere: true, HasCounts: false }
+        && result.Tests.Any(test => test is { Symmetry.Name: "antipodal", PValue: <= Level })
+        && PolarityHalves.AreSeenIn(result.Census)
+            ? " Unequal numbers of the two polarities are enough to reject that. To ask whether their means are opposite, "
+                + "use the reversal test: compare reversal=true."
+            : "";
 
     private static string Property(Symmetry symmetry, Manifold manifold)
     {

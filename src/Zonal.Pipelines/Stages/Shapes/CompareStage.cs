@@ -5,10 +5,9 @@ namespace Zonal.Pipelines;
 [Listed(Topic.Shapes, 34)]
 internal static class CompareStage
 {
-    public static readonly Parameter<string> By = Parameter.Column(
-        "by",
-        "Text or booleans make groups, and numbers a regression. For shapes it may also be `size`."
-    );
+    public static readonly Parameter<string> By = Parameter
+        .Column("by", "Needed for shapes. Text or booleans make groups, and numbers a regression. It may also be `size`.")
+        .Optional();
 
     public static readonly Parameter<ImmutableArray<string>> Covariates = Parameter
         .Columns("covariates", "What else to allow for: labels, columns of the table `shapes`, or `size`.")
@@ -35,17 +34,22 @@ internal static class CompareStage
         .Default(1);
 
     public static readonly Stage Declaration = Stage
-        .Named("compare", "Tests whether shape differs with a label, and maps where.")
+        .Named("compare", "Tests whether samples of points differ, or shape differs with a label, and maps where.")
         .Explained(
-            "The tests permute residuals. After `align` there is a map on the mean surface, whose p-values are corrected by the permutation distribution of the maximum.",
-            "readShapes \"scans/*.ply\" |> join (read \"labels.csv\") |> align |> harmonics degree=12 |> compare by=diagnosis covariates=[age, size]"
+            "For points it asks whether the samples share a mean, a spread and a distribution. "
+                + "For shapes the tests permute residuals. After `align` there is a map on the mean surface, whose p-values are corrected by the permutation distribution of the maximum.",
+            "readShapes \"scans/*.ply\" |> join (read \"labels.csv\") |> align |> harmonics degree=12 |> compare by=diagnosis covariates=[age, size]\n"
+                + "read \"sites.csv\" |> groupBy unit |> directions declination=dec inclination=inc |> compare"
         )
         .With(By, Covariates, Block, Permutations, Seed)
         .Comparing(
             Kinds.ShapeComparison,
             (features, call) => ShapeComparison.Of(features, call.Get(By), OptionsOf(call)),
             prefersCoefficients: true
-        );
+        )
+        .With(ComparePoints.With, ComparePoints.Reversal)
+        .Requiring(ComparePoints.Check)
+        .Whole(typeof(Points), Kinds.SampleComparison, ComparePoints.Run);
 
     private static CompareOptions OptionsOf(Call call) =>
         new()
