@@ -1,0 +1,50 @@
+namespace Zonal;
+
+/// <summary>What a mixture's table of sets would not show by itself.</summary>
+internal static class MixtureWarnings
+{
+    // Of the mean probability of a set's own rows.
+    private const double LeastCertainty = 0.8;
+
+    // A difference in BIC below this is not strong evidence (Kass and Raftery 1995).
+    private const double StrongEvidence = 6;
+
+    public static IEnumerable<string> Of(Fit fit, MixtureClimb climb, Clumping clumping, MixtureOptions options)
+    {
+        var surface = (ParametricSurface)fit.Surface;
+        var sets = fit.Sets;
+        foreach (var set in sets)
+        {
+            if (surface.AtFloor[set.Number - 1])
+            {
+                yield return $"set {set.Number} is held as wide as the spacing of its rows, which are few, repeated or coarsely rounded; its concentration is a lower limit";
+            }
+            if (!(set.Certainty >= LeastCertainty))
+            {
+                yield return $"set {set.Number} overlaps another set or the background, so many of its rows are in doubt; it may only mend another set's shape";
+            }
+            if (double.IsNaN(set.MajorRadius))
+            {
+                yield return $"set {set.Number} rests on too few independent rows or blocks for a confidence region, so the fit has no band";
+            }
+        }
+        if (clumping.IsFound)
+        {
+            yield return $"the rows come in clumps of about {Wording.Rounded(clumping.Factor, 2)}, which widen the confidence regions and count as one row in choosing the sets; "
+                + "name their column with `block=`, or give `components=` if the clumps are the sets";
+        }
+        if (!climb.IsSettled)
+        {
+            yield return "the likelihood was still rising when the fit stopped, as it does where sets overlap; try fewer `components`";
+        }
+        if (options.Components is null && sets.Length == MixtureChoice.MostTried)
+        {
+            yield return $"no more than {MixtureChoice.MostTried} sets are tried, and the data may hold more; give `components=`, or use `bayes` for a density of any shape";
+        }
+        var rival = surface.Trials.Where(trial => trial.Components != sets.Length).MinBy(trial => trial.Bic);
+        if (options.Components is null && rival is not null && rival.Bic - surface.Trials.Min(trial => trial.Bic) < StrongEvidence)
+        {
+            yield return $"the number of sets is in doubt: a mixture of {rival.Components} fits nearly as well as this one of {sets.Length}";
+        }
+    }
+}
