@@ -54,6 +54,10 @@ internal static class StoredSurface
                 model.Put("form", "stack");
                 model.PutStack(stack);
                 break;
+            case ParametricSurface sets:
+                model.Put("form", "sets");
+                model.PutSets(sets);
+                break;
             case RatioSurface ratio:
                 model.Put("form", "ratio");
                 model.Put("scale", ratio.Scale);
@@ -97,6 +101,7 @@ internal static class StoredSurface
                 model.Numbers("exposure") is [var observationsPerDf] ? observationsPerDf : null
             ),
             "stack" => model.Stack(manifold),
+            "sets" => model.Sets(manifold),
             "ratio" => new RatioSurface(
                 model["observed"].Surface(manifold),
                 model["seen"].Surface(manifold),

@@ -25,6 +25,7 @@ internal static class FitTables
             .. fit is { Model: { } model, IsDensity: false }
                 ? [Column.Of("errors", [model.Likelihood == LikelihoodKind.Student ? "student" : "gaussian"])]
                 : Array.Empty<Column>(),
+            .. fit.Surface is ParametricSurface sets ? [Column.Of("family", [sets.Mixture.Family.Word()])] : Array.Empty<Column>(),
             .. fit.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
             .. fit.Method == "bayes" ? AsymmetryTables.Summary(fit) : [],
         ]);
@@ -45,7 +46,7 @@ internal static class FitTables
     private static IEnumerable<Column> Predicted(Fit fit, PointBatch batch, Band[] bands) =>
         fit.ObservationsAt(batch, bands) is { } intervals
             ? [.. Bands(fit, bands), Column.Of("prediction_lower", intervals.Select(band => band.Lower)), Column.Of("prediction_upper", intervals.Select(band => band.Upper))]
-            : Bands(fit, bands);
+            : [.. Bands(fit, bands), .. MixtureTables.Memberships(fit, batch)];
 
     public static IEnumerable<Column> Bands(Band[] bands) =>
         [

@@ -93,6 +93,21 @@ public static partial class Kinds
                 "From `bayes` with values: each value that was set aside, with its `file`, `row`, place, `value`, the `estimate` without it, `residual`, `standardised_residual` and `weight`.",
                 RegressionTables.Outliers
             )
+            .WithTable(
+                "sets",
+                "From `mixture`: each `set` with its `shape`, its rows `n`, `share`, centre, `kappa`, `beta`, and the semi-axes `major_95` and `minor_95` of the centre's confidence ellipse, or off the sphere `radius_95`.",
+                MixtureTables.Sets
+            )
+            .WithTable(
+                "members",
+                "From `mixture`: each `row` with its place, its likeliest `set` (0 is the background), that set's `probability`, and `background_probability`.",
+                MixtureTables.Members
+            )
+            .WithTable(
+                "selection",
+                "From `mixture`: the `log_likelihood` and `bic` of each `family` and number of `components` that was tried.",
+                MixtureTables.Selection
+            )
             .WithTable("model", "All that `readFit` needs to rebuild the fit.", fit => StoredFit.Fields(fit).ToTable())
             .Cached(new((fields, fit) => fields.Put(StoredFit.Fields(fit).Sealed()), StoredFit.Read))
             .WithWarnings(fit => fit.Warnings)
@@ -119,7 +134,7 @@ public static partial class Kinds
         Kind.Of<Predictions>("predictions")
             .WithTable(
                 "predictions",
-                "For each point its `row`, its place, `estimate`, `lower` and `upper`; for a density `per_steradian`, and for values the interval of a new one, `prediction_lower` to `prediction_upper`.",
+                "For each point its `row`, its place, `estimate`, `lower` and `upper`; for a density `per_steradian`, for a mixture its `set` and `probability`, and for values the interval of a new one, `prediction_lower` to `prediction_upper`.",
                 predictions => predictions.Rows
             )
             .Streamed((predictions, watcher) => new((Table)Table.Watched!(predictions.Rows, watcher)));

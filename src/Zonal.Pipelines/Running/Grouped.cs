@@ -6,7 +6,7 @@ namespace Zonal.Pipelines;
 /// <summary>A step's result: a value for each group, or one value with no key.</summary>
 internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Groups)
 {
-    private readonly Dictionary<string, object> byKey = Groups.ToDictionary(group => group.Key.Identity, group => group.Value);
+    private Dictionary<string, object> byKey = Groups.ToDictionary(group => group.Key.Identity, group => group.Value);
 
     private IEnumerable<string> KeyNames => Groups[0].Key.Cells.Select(cell => cell.Name);
 
@@ -69,6 +69,13 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
     }
 
     public Grouped Only(GroupKey key) => KeyNames.Any() ? One(byKey[key.Identity]) : this;
+
+    /// <summary>The same groups with other values.</summary>
+    public Grouped Revalued(Func<GroupKey, object, object> change)
+    {
+        ImmutableArray<(GroupKey Key, object Value)> groups = [.. Groups.Select(group => (group.Key, change(group.Key, group.Value)))];
+        return this with { Groups = groups, byKey = groups.ToDictionary(group => group.Key.Identity, group => group.Value) };
+    }
 
     /// <summary>The value's tables, or the groups' tables stacked under their keys.</summary>
     public ImmutableArray<(string Name, Table Table)> Tables(Kind kind) =>

@@ -119,12 +119,20 @@ function overlays(field, { forward, shows, jump = 0.5 }) {
     marker.size = marker.size.map((size, i) => given[i] ? 0.8 * size : size);
     marker.opacity = 1;
   }
-  const rings = (field.cone === null ? [] : axisEnds(field)).flatMap(end => [...circle(end, field.cone), null])
+  const sets = field.sets.flatMap(({ axial, places }, i) => [places, ...(axial ? [places.map(([lon, lat]) => [(lon + 180) % 360, -lat])] : [])]
+    .map(([centre, ...ellipse]) => ({ centre, ellipse, number: i + 1 })));
+  const numbered = sets.filter(({ centre }) => shows(centre[1], centre[0]));
+  const rings = [...(field.cone === null ? [] : axisEnds(field)).map(end => circle(end, field.cone)), ...sets.map(set => set.ellipse)]
+    .flatMap(ring => [...ring, null])
     .map(place => place && shows(place[1], place[0]) ? forward(...place) : null)
     .flatMap((point, i, all) => point && all[i - 1] && Math.hypot(point[0] - all[i - 1][0], point[1] - all[i - 1][1]) > jump ? [null, point] : [point]);
   return [
     { ...points, marker },
     ...[["#fff", 4], ["#d55e00", 2]].map(([color, width]) => ({ ...columns(rings), mode: "lines", hoverinfo: "skip", line: { color, width } })),
+    ...(numbered.length === 0 ? [] : [{
+      ...columns(numbered.map(set => forward(...set.centre))), mode: "text", hoverinfo: "skip", cliponaxis: false, textposition: "top right",
+      text: numbered.map(set => `\u2002<b>${set.number}</b>`), textfont: { size: 16, color: "#fff", shadow: "0 0 2px #000, 0 0 2px #000, 0 0 2px #000" },
+    }]),
     { ...marked(axisEnds(field))[1], marker: { symbol: "x", size: 10, color: "#d55e00", line: { color: "#fff", width: 1 } } },
   ];
 }

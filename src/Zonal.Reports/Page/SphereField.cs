@@ -55,6 +55,9 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
     /// <summary>Of the axis' 95% cone, in degrees.</summary>
     public double? AxisRadius { get; init; }
 
+    /// <summary>Each is marked by its number and its confidence ellipse.</summary>
+    public ImmutableArray<MixtureSet> Sets { get; init; } = [];
+
     /// <summary>With this, the values are at its nodes and not on the whole sphere.</summary>
     public CloseUp? Window { get; init; }
 
@@ -125,6 +128,7 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ["lat"] = Figure.Numbers(points.Select(point => point.Direction.Latitude), digits),
             ["axis"] = Axis is { } axis ? Figure.Numbers([axis.Longitude, axis.Latitude], digits) : null,
             ["cone"] = AxisRadius,
+            ["sets"] = new JsonArray([.. Sets.Select(set => Marked(set, digits))]),
             ["observed"] = ColoursPoints && points.Length > 0 ? Figure.Numbers(points.Select(point => point.Value), 7) : null,
             ["weights"] = SizesPoints ? Figure.Numbers(points.Select(point => point.Weight), 3) : null,
             ["given"] = Given is null ? null : new JsonArray([.. Given.Select(mark => (JsonNode)mark)]),
@@ -135,6 +139,14 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             ["window"] = Window?.Json(),
         };
     }
+
+    // The centre comes first, and then the ellipse.
+    private JsonObject Marked(MixtureSet set, int digits) =>
+        new()
+        {
+            ["axial"] = IsAxial || set.Family.IsEven(),
+            ["places"] = new JsonArray([.. set.Ellipse().Prepend(set.Axis).Select(place => Figure.Numbers([place.Longitude, place.Latitude], digits))]),
+        };
 
     // With z down, the upper hemisphere is the second half of the rings.
     private bool IsEmptyAbove =>
@@ -157,6 +169,7 @@ internal sealed record SphereField(string Label, Convention Convention, bool IsA
             }
         )
         + Note
+        + (Sets.IsEmpty ? "" : " Each numbered ring is the 95% confidence ellipse of a set's centre, or of a girdle's pole.")
         + (Unseen is null ? "" : " Grey was not seen.")
         + (Given is null ? "" : " Grey squares are the given points, and orange dots the new ones.")
         + (

@@ -57,6 +57,7 @@ internal static class FitMaps
                 && (verdict.AxisRadius is not null || verdict.Symmetry.Axis != Direction.North)
                     ? verdict.Symmetry.Axis
                     : null,
+            Sets = fit.Sets,
             AxisRadius = fit.Verdict?.AxisRadius,
         };
 

@@ -6,7 +6,8 @@ internal static class FitSection
 {
     private const string Extrapolated = " The figures also cover what was not seen, where the estimate is only extrapolation.";
 
-    public static Fin<Section> Of(Fit fit) => fit.Manifold.IsSphere ? OnTheSphere(fit) : Elsewhere(fit);
+    public static Fin<Section> Of(Fit fit) =>
+        (fit.Manifold.IsSphere ? OnTheSphere(fit) : Elsewhere(fit)).Bind(section => MixtureSection.Added(section, fit));
 
     private static Fin<Section> OnTheSphere(Fit fit)
     {
@@ -27,7 +28,7 @@ internal static class FitSection
             .. whole.Maps(globe: near is null && !fit.Convention.IsGeological),
             near is null && peak is { } centre ? FitMaps.AboutPeak(fit, whole, centre).CloseUp("The highest peak") : null,
             sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,
-            near is null && peak is null && whole.Unseen is null ? Profile.Chart([(fit.Method, fit)], axis) : null,
+            near is null && peak is null && whole.Unseen is null && whole.Sets.IsEmpty ? Profile.Chart([(fit.Method, fit)], axis) : null,
             .. DepartureFigures.Of(fit),
             .. EvidenceFigures.Of(fit),
             fit.Method is "harmonics" or CoefficientText.Method && fit.Coefficients.Degree > 1 ? Spectrum(fit) : null,
@@ -125,6 +126,7 @@ internal static class FitSection
         var kernel = fit.Manifold.IsSphere ? "von Mises-Fisher" : "smooth";
         return fit.Method switch
         {
+            MixtureEstimator.Method when fit.Surface is ParametricSurface sets => MixtureSection.Described(sets.Mixture),
             "spline" => ("Smoothing spline", $"A penalised least-squares fit, which assumes no {further}symmetry."),
             "kernelDensity" when !fit.IsDensity => (
                 "Kernel regression",

@@ -64,6 +64,10 @@ public sealed record Fit
     /// <summary>The values that heavy-tailed errors set aside, in their order. Of very many, these are the furthest.</summary>
     public ImmutableArray<Outlier> Outliers { get; internal init; } = [];
 
+    /// <summary>Of a mixture, in order of falling share; empty for any other fit.</summary>
+    public ImmutableArray<MixtureSet> Sets =>
+        Surface is ParametricSurface sets ? [.. sets.Mixture.Laws.Select((_, set) => MixtureSet.Of(sets, set))] : [];
+
     /// <summary>How much of each place was seen, if the sample said so.</summary>
     public Exposure? Exposure { get; internal init; }
 
@@ -75,6 +79,9 @@ public sealed record Fit
 
     /// <summary>The function of place, if that holds a Gaussian process for a regression's detail.</summary>
     internal ProcessSurface? Process => ((Surface as CovariateSurface)?.Place ?? Surface) as ProcessSurface;
+
+    /// <summary>The points that a pipeline fitted a mixture to. They are not stored.</summary>
+    internal Points? Members { get; init; }
 
     /// <summary>Null unless the method is Bayes'.</summary>
     internal Model? Model { get; init; }
@@ -125,6 +132,14 @@ public sealed record Fit
             .Bind(matched => matched.Batches.Bind(Intervals).Collect())
             .Map(batches => batches.SelectMany(bands => bands).ToImmutableArray());
     }
+
+    /// <summary>For a mixture, the likeliest set of each of some points, in their order.</summary>
+    public Fin<ImmutableArray<Membership>> Memberships(Points points) =>
+        Surface is ParametricSurface { Mixture: var mixture }
+            ? Matching(points)
+                .Bind(matched => matched.Batches.Select(batch => SetMixture.Likeliest(mixture.Probabilities(batch.Coordinates))).Collect())
+                .Map(batches => batches.SelectMany(rows => rows).ToImmutableArray())
+            : Error.New("only a fit from `mixture` has sets");
 
     /// <summary>At points given as one array for each coordinate.</summary>
     internal Band[] BandsAt(double[][] points) => Surface.InChunks(points, Surface.At);

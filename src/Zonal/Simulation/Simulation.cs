@@ -31,6 +31,7 @@ public static class Simulation
             ).Bind(sites => AtSites(fit, sites, seed, noise))
         : fit.HasCounts
             ? Error.New("a fit of counts says nothing of other places; in place of `n`, give the places to count at as `at=`")
+        : fit.Surface is ParametricSurface sets ? InVectors(fit, Outcomes.Ok(sets.Mixture.Sampler()), count, seed)
         : fit.Surface is StackedSurface stack ? InVectors(fit, StackSampler.Of(fit, stack, Vectors), count, seed)
         : fit.Exposure is { } exposure ? InVectors(fit, SeenSampler.Of(fit, exposure, () => Vectors(fit)), count, seed)
         : fit.Manifold.IsSphere ? OnSphere(fit).Bind(sampler => Drawn(count, seed, fit.Manifold, sampler.Draw))

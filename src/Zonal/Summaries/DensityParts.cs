@@ -29,6 +29,7 @@ internal sealed record DensityParts(Surface? Smooth, double SmoothWeight, Bumps 
         surface switch
         {
             StackedSurface stack => StackBumps.Of(stack),
+            ParametricSurface sets => sets.Parts(),
             SmootherSurface kernel => new(null, 0, Of(kernel, Spans.Generate(kernel.Sites.Length, _ => 1.0))),
             RatioSurface { Observed: SmootherSurface kernel } ratio when Width(kernel) < NarrowAgainstExposure =>
                 new(null, 0, Of(kernel, Gains(ratio, kernel))),

@@ -15,7 +15,7 @@ internal sealed record LawMoments(double LogNormaliser, double MeanS, double Mea
     // From here the asymptotic series of the Bessel functions are right to 1e-9, and their ratio would lose digits.
     private const double Asymptotic = 200;
 
-    private static readonly GaussLegendre Rule = GaussLegendre.Of(48);
+    private static readonly GaussLegendre Rule = GaussLegendre.Of(64);
 
     public static LawMoments Of(MixtureFamily family, int width, bool isGirdle, double a, double b)
     {

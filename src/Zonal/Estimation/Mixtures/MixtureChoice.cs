@@ -9,6 +9,9 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
     /// <summary>Unless more are asked for.</summary>
     public const int MostTried = 12;
 
+    /// <summary>A difference in BIC above this is strong evidence (Kass and Raftery 1995).</summary>
+    public const double StrongEvidence = 6;
+
     // The search ends when so many larger mixtures in a row are no better.
     private const int Patience = 3;
 
@@ -56,7 +59,13 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
         var paths = families.Where((family, i) => i == 0 || rows.Count >= MixtureSearch.FewestRows(family)).Select(Path).ToArray();
         double Judged(MixtureClimb climb) => Bic(climb, count, paths[0].Effect);
         MixtureClimb[] all = [.. paths.SelectMany(path => path.Climbs)];
-        var chosen = all.Where(climb => options.Components is null || climb.Mixture.Laws.Length == options.Components).MinBy(Judged);
+        var bests = all.Where(climb => options.Components is null || climb.Mixture.Laws.Length == options.Components)
+            .GroupBy(climb => climb.Mixture.Family, (_, climbs) => climbs.MinBy(Judged)!)
+            .ToArray();
+        // One oval set among round ones makes the oval family pay for every set, so BIC alone would cut that set in two.
+        double Handicap(MixtureClimb climb) =>
+            climb.Mixture.Family.IsOval() && climb.Mixture.Laws.Length > 0 && climb.Mixture.Laws.Length < bests[0].Mixture.Laws.Length ? StrongEvidence : 0;
+        var chosen = bests.MinBy(climb => Judged(climb) - Handicap(climb));
         return chosen is null
             ? Error.New(
                 $"the rows do not support {options.Components} sets, as one is always left with fewer than {MixtureSearch.FewestRows(families[0])} rows; "

@@ -54,7 +54,7 @@ internal static class MixtureEstimator
         from fit in Described(points, rows, census, climb, choice.Trials, clumping)
         select fit.WithDiagnostic("rows_searched", searched.Count) with
         {
-            Warnings = [.. MixtureWarnings.Of(fit, climb, clumping, options)],
+            Warnings = [.. MixtureWarnings.Of(fit, climb, clumping, points.HasBlocks, options)],
         };
 
     private static Fin<Unit> Suits(Points points, MixtureOptions options) =>
@@ -79,7 +79,7 @@ internal static class MixtureEstimator
     private static Clumping Clumps(Points points, Census census, MixtureOptions options)
     {
         var found = points.HasBlocks ? Clumping.None : Clumping.Of(points, census);
-        return found.IsFound && census.Count / found.Factor >= FewestClumps * (options.Components ?? 1) ? found : Clumping.None;
+        return census.Count / found.Factor >= FewestClumps * (options.Components ?? 1) ? found : Clumping.None;
     }
 
     // A random share of the rows of positive weight, the same in every run.

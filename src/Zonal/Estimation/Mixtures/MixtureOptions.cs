@@ -21,7 +21,7 @@ public sealed record MixtureOptions
 {
     internal const int MostComponents = 24;
 
-    /// <summary>By default Fisher or Kent for directions, and Watson or Bingham for axes, whichever has the lower BIC.</summary>
+    /// <summary>By default Fisher or Kent for directions, and Watson or Bingham for axes, by their BIC.</summary>
     public MixtureFamily? Family { get; init; }
 
     /// <summary>The number of sets, besides the background.</summary>

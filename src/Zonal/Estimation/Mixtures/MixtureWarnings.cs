@@ -6,10 +6,10 @@ internal static class MixtureWarnings
     // Of the mean probability of a set's own rows.
     private const double LeastCertainty = 0.8;
 
-    // A difference in BIC below this is not strong evidence (Kass and Raftery 1995).
-    private const double StrongEvidence = 6;
+    // Clumps within a tight set can escape the search for them, and then come out as many sets.
+    private const int FewSets = 4;
 
-    public static IEnumerable<string> Of(Fit fit, MixtureClimb climb, Clumping clumping, MixtureOptions options)
+    public static IEnumerable<string> Of(Fit fit, MixtureClimb climb, Clumping clumping, bool hasBlocks, MixtureOptions options)
     {
         var surface = (ParametricSurface)fit.Surface;
         var sets = fit.Sets;
@@ -33,6 +33,10 @@ internal static class MixtureWarnings
             yield return $"the rows come in clumps of about {Wording.Rounded(clumping.Factor, 2)}, which widen the confidence regions and count as one row in choosing the sets; "
                 + "name their column with `block=`, or give `components=` if the clumps are the sets";
         }
+        if (!hasBlocks && !clumping.IsFound && options.Components is null && sets.Length > FewSets)
+        {
+            yield return "so many sets may be clumps, such as the rows of one site or grain; if they are, name their column with `block=`";
+        }
         if (!climb.IsSettled)
         {
             yield return "the likelihood was still rising when the fit stopped, as it does where sets overlap; try fewer `components`";
@@ -42,7 +46,7 @@ internal static class MixtureWarnings
             yield return $"no more than {MixtureChoice.MostTried} sets are tried, and the data may hold more; give `components=`, or use `bayes` for a density of any shape";
         }
         var rival = surface.Trials.Where(trial => trial.Components != sets.Length).MinBy(trial => trial.Bic);
-        if (options.Components is null && rival is not null && rival.Bic - surface.Trials.Min(trial => trial.Bic) < StrongEvidence)
+        if (options.Components is null && rival is not null && rival.Bic - surface.Trials.Where(trial => trial.Components == sets.Length).Min(trial => trial.Bic) < MixtureChoice.StrongEvidence)
         {
             yield return $"the number of sets is in doubt: a mixture of {rival.Components} fits nearly as well as this one of {sets.Length}";
         }

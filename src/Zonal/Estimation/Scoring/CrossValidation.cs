@@ -37,6 +37,7 @@ internal sealed class CrossValidation(Points points, (string Name, Func<Points, 
 
     private static double[] Terms(Fit fit, PointBatch batch) =>
         batch.Values is { } values ? Array.ConvertAll(Spans.Subtracted(values, fit.Estimates(batch)), error => error * error)
+        : fit.Surface is ParametricSurface sets ? sets.Mixture.Logs(batch.Coordinates)
         : fit.Surface is SmootherSurface kernel ? kernel.Logs(batch.Coordinates)
         : Array.ConvertAll(fit.Surface.Estimates(batch.Coordinates), density => Math.Log(Math.Max(0, density)));
 
