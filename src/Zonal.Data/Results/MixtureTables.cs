@@ -5,14 +5,13 @@ namespace Zonal.Data;
 /// <summary>A mixture's own tables. Each is null for any other fit.</summary>
 internal static class MixtureTables
 {
-    public static Table? Sets(Fit fit) =>
-        fit.Surface is not ParametricSurface
-            ? null
-            : Sets(fit.Manifold, fit.Sets);
+    public static Table? Sets(Fit fit) => fit.Surface is not ParametricSurface ? null : Sets(fit.Manifold, fit.Sets);
 
     /// <summary>Null also for a fit from a file, which has no rows.</summary>
     public static Table? Members(Fit fit) =>
-        fit is { Surface: ParametricSurface, Members: { } points } ? FitTables.Predictions(points, batch => Memberships(fit, batch)) : null;
+        fit is { Surface: ParametricSurface, Members: { } points }
+            ? FitTables.Predictions(points, batch => Memberships(fit, batch))
+            : null;
 
     /// <summary>None for any other fit.</summary>
     public static IEnumerable<Column> Memberships(Fit fit, PointBatch batch)
@@ -42,19 +41,29 @@ internal static class MixtureTables
             : null;
 
     private static Table Sets(Manifold manifold, ImmutableArray<MixtureSet> sets) =>
-        Table.Of([
-            Column.Of("set", sets.Select(set => set.Number)),
-            Column.Of("family", sets.Select(set => set.Family.Word())),
-            Column.Of("shape", sets.Select(set => set.IsGirdle ? "girdle" : "cluster")),
-            Column.Of("n", sets.Select(set => (long?)set.Rows)),
-            Column.Of("share", sets.Select(set => set.Share)),
-            Column.Of("share_standard_error", sets.Select(set => set.ShareError)),
-            .. PlaceColumns.Of(manifold, PointBatch.Columns([.. sets.Select(set => set.Centre.ToArray())], manifold.Width), manifold.IsSphere ? "" : "mean_"),
-            .. manifold.IsSphere && manifold.Convention.IsPlane ? Line(manifold, "", sets.Select(set => (Direction?)set.Axis)) : [],
-            Column.Of("kappa", sets.Select(set => set.Kappa)),
-            .. manifold.IsSphere ? OnTheSphere(manifold, sets) : [Column.Of("radius_95", sets.Select(set => set.MajorRadius))],
-            Column.Of("certainty", sets.Select(set => set.Certainty)),
-        ]);
+        Table.Of(
+            [
+                Column.Of("set", sets.Select(set => set.Number)),
+                Column.Of("family", sets.Select(set => set.Family.Word())),
+                Column.Of("shape", sets.Select(set => set.IsGirdle ? "girdle" : "cluster")),
+                Column.Of("n", sets.Select(set => (long?)set.Rows)),
+                Column.Of("share", sets.Select(set => set.Share)),
+                Column.Of("share_standard_error", sets.Select(set => set.ShareError)),
+                .. PlaceColumns.Of(
+                    manifold,
+                    PointBatch.Columns([.. sets.Select(set => set.Centre.ToArray())], manifold.Width),
+                    manifold.IsSphere ? "" : "mean_"
+                ),
+                .. manifold.IsSphere && manifold.Convention.IsPlane
+                    ? Line(manifold, "", sets.Select(set => (Direction?)set.Axis))
+                    : [],
+                Column.Of("kappa", sets.Select(set => set.Kappa)),
+                .. manifold.IsSphere
+                    ? OnTheSphere(manifold, sets)
+                    : [Column.Of("radius_95", sets.Select(set => set.MajorRadius))],
+                Column.Of("certainty", sets.Select(set => set.Certainty)),
+            ]
+        );
 
     private static IEnumerable<Column> OnTheSphere(Manifold manifold, ImmutableArray<MixtureSet> sets) =>
         [

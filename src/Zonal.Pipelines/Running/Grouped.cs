@@ -47,9 +47,9 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
                                     .Map(result =>
                                         result.Groups.Select(inner =>
                                             (
-                                                new GroupKey([
-                                                    .. key.Cells.Concat(inner.Key.Cells).DistinctBy(cell => cell.Name),
-                                                ]),
+                                                new GroupKey(
+                                                    [.. key.Cells.Concat(inner.Key.Cells).DistinctBy(cell => cell.Name)]
+                                                ),
                                                 inner.Value
                                             )
                                         )
@@ -73,7 +73,10 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
     /// <summary>The same groups with other values.</summary>
     public Grouped Revalued(Func<GroupKey, object, object> change)
     {
-        ImmutableArray<(GroupKey Key, object Value)> groups = [.. Groups.Select(group => (group.Key, change(group.Key, group.Value)))];
+        ImmutableArray<(GroupKey Key, object Value)> groups =
+        [
+            .. Groups.Select(group => (group.Key, change(group.Key, group.Value))),
+        ];
         return this with { Groups = groups, byKey = groups.ToDictionary(group => group.Key.Identity, group => group.Value) };
     }
 

@@ -28,7 +28,9 @@ internal static class FitSection
             .. whole.Maps(globe: near is null && !fit.Convention.IsGeological),
             near is null && peak is { } centre ? FitMaps.AboutPeak(fit, whole, centre).CloseUp("The highest peak") : null,
             sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,
-            near is null && peak is null && whole.Unseen is null && whole.Sets.IsEmpty ? Profile.Chart([(fit.Method, fit)], axis) : null,
+            near is null && peak is null && whole.Unseen is null && whole.Sets.IsEmpty
+                ? Profile.Chart([(fit.Method, fit)], axis)
+                : null,
             .. DepartureFigures.Of(fit),
             .. EvidenceFigures.Of(fit),
             fit.Method is "harmonics" or CoefficientText.Method && fit.Coefficients.Degree > 1 ? Spectrum(fit) : null,

@@ -137,7 +137,9 @@ public sealed record Fit
     public Fin<ImmutableArray<Membership>> Memberships(Points points) =>
         Surface is ParametricSurface { Mixture: var mixture }
             ? Matching(points)
-                .Bind(matched => matched.Batches.Select(batch => SetMixture.Likeliest(mixture.Probabilities(batch.Coordinates))).Collect())
+                .Bind(matched =>
+                    matched.Batches.Select(batch => SetMixture.Likeliest(mixture.Probabilities(batch.Coordinates))).Collect()
+                )
                 .Map(batches => batches.SelectMany(rows => rows).ToImmutableArray())
             : Error.New("only a fit from `mixture` has sets");
 

@@ -4,11 +4,19 @@ namespace Zonal.Pipelines;
 internal static class MixtureStage
 {
     public static readonly Parameter<MixtureFamily> Family = Parameter
-        .Choice<MixtureFamily>("family", "The law of each set. By default the BIC decides between `fisher` and `kent`, or for axes between `watson` and `bingham`.")
+        .Choice<MixtureFamily>(
+            "family",
+            "The law of each set. By default the BIC decides between `fisher` and `kent`, or for axes between `watson` and `bingham`."
+        )
         .Optional();
 
     public static readonly Parameter<int> Count = Parameter
-        .Integer("components", 1, MixtureOptions.MostComponents, $"How many sets; by default the number up to {MixtureChoice.MostTried} with the lowest BIC.")
+        .Integer(
+            "components",
+            1,
+            MixtureOptions.MostComponents,
+            $"How many sets; by default the number up to {MixtureChoice.MostTried} with the lowest BIC."
+        )
         .Optional();
 
     public static readonly Parameter<bool> Background = Parameter
@@ -22,13 +30,22 @@ internal static class MixtureStage
             "normals |> mixture family=kent components=2"
         )
         .With(Family, Count, Background, SimulateStage.Seed)
-        .Separating(call => new() { Family = call.Maybe(Family), Components = call.Maybe(Count), Background = call.Get(Background), Seed = call.Get(SimulateStage.Seed) });
+        .Separating(call =>
+            new()
+            {
+                Family = call.Maybe(Family),
+                Components = call.Maybe(Count),
+                Background = call.Get(Background),
+                Seed = call.Get(SimulateStage.Seed),
+            }
+        );
 
     /// <summary>Lets a stage fit a mixture to points. The cache keeps no rows, so each fit gets its points back afterwards.</summary>
     public static Stage Separating(this Stage stage, Func<Call, MixtureOptions> options)
     {
         static Points Input(Call group) => (Points)group.Whole(group.Step.Input!).Groups[0].Value;
-        Fin<Grouped> Fitted(Call group) => Estimate.Mixture(Input(group), options(group)).Checked(Input(group), group).Map(Grouped.One);
+        Fin<Grouped> Fitted(Call group) =>
+            Estimate.Mixture(Input(group), options(group)).Checked(Input(group), group).Map(Grouped.One);
         return stage.Whole(
             typeof(Points),
             Kinds.Fit,

@@ -36,7 +36,10 @@ internal static class LawFitting
     {
         var (loss, least) = (1 - Math.Sqrt(Spans.SumOfSquares(mean)), (mean.Length - 1) * floor / 2);
         var held = Math.Max(loss, least);
-        return (Solved(new(MixtureFamily.Fisher, FrameAlong(mean), false, FisherGuess(held, mean.Length), 0), held, 0), loss < least);
+        return (
+            Solved(new(MixtureFamily.Fisher, FrameAlong(mean), false, FisherGuess(held, mean.Length), 0), held, 0),
+            loss < least
+        );
     }
 
     // Banerjee, Dhillon, Ghosh and Sra's approximation.
@@ -72,7 +75,13 @@ internal static class LawFitting
         // Woodcock's shape parameter is below 1.
         var isGirdle = most / middle < middle / least && most < SurelyCluster;
         double Guess(double variance) => Math.Max(0, (1 / variance) - (1 / most)) / 2;
-        var start = new SetLaw(MixtureFamily.Bingham, isGirdle ? [frame[2], frame[1], frame[0]] : frame, isGirdle, Guess(middle), Guess(least));
+        var start = new SetLaw(
+            MixtureFamily.Bingham,
+            isGirdle ? [frame[2], frame[1], frame[0]] : frame,
+            isGirdle,
+            Guess(middle),
+            Guess(least)
+        );
         return (Solved(start, middle, least), eigen.Values[0] < floor);
     }
 
@@ -107,7 +116,11 @@ internal static class LawFitting
             var t = Math.Max(minor, floor) - Math.Max(major, floor);
             var ovalness = Math.Clamp(-t / (2 * s), 0, MostOvalness);
             var kappa = FisherGuess(s, 3) / (1 - (ovalness * ovalness));
-            law = Solved(new(MixtureFamily.Kent, [.. frame], false, law?.A ?? kappa, law?.B ?? (ovalness * kappa / 2), law?.Moments), s, t);
+            law = Solved(
+                new(MixtureFamily.Kent, [.. frame], false, law?.A ?? kappa, law?.B ?? (ovalness * kappa / 2), law?.Moments),
+                s,
+                t
+            );
             var gain = 0.0;
             for (var axis = 1; axis <= 2; axis++)
             {

@@ -7,7 +7,14 @@ namespace Zonal;
 /// Of a density exp(-a S - b T), where S and T are the losses of <see cref="SetLaw"/>: the log of its mean over the sphere, and the
 /// losses' means and covariance. The angle about the axis is integrated in closed form, and the other by a Gauss rule over the peak.
 /// </summary>
-internal sealed record LawMoments(double LogNormaliser, double MeanS, double MeanT, double VarianceS, double Covariance, double VarianceT)
+internal sealed record LawMoments(
+    double LogNormaliser,
+    double MeanS,
+    double MeanT,
+    double VarianceS,
+    double Covariance,
+    double VarianceT
+)
 {
     // The rule ends where the density has fallen by e to this power, and further in more dimensions.
     private const double Reach = 40;
@@ -25,7 +32,12 @@ internal sealed record LawMoments(double LogNormaliser, double MeanS, double Mea
             isByHeight ? Math.Sqrt(Math.Min(1, reach / (family == MixtureFamily.Bingham ? b : a)))
             : family == MixtureFamily.Watson ? Math.Asin(Math.Sqrt(Math.Min(1, reach / a)))
             : 2 * Math.Asin(Math.Sqrt(Math.Min(1, reach / (2 * (a - (2 * b))))));
-        double mass = 0, s = 0, t = 0, ss = 0, st = 0, tt = 0;
+        double mass = 0,
+            s = 0,
+            t = 0,
+            ss = 0,
+            st = 0,
+            tt = 0;
         for (var i = 0; i < Rule.Nodes.Length; i++)
         {
             var node = end * (1 + Rule.Nodes[i]) / 2;

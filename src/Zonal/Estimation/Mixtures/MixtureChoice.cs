@@ -24,7 +24,13 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
     /// <param name="rows">All of positive weight.</param>
     /// <param name="clumping">The design effect of unnamed clumps among these rows.</param>
     /// <param name="options">As given.</param>
-    public static Fin<MixtureChoice> Of(Manifold manifold, MixtureFamily[] families, PointBatch rows, double clumping, MixtureOptions options)
+    public static Fin<MixtureChoice> Of(
+        Manifold manifold,
+        MixtureFamily[] families,
+        PointBatch rows,
+        double clumping,
+        MixtureOptions options
+    )
     {
         var gaps = MixtureSearch.Gaps(new(manifold, families[0]), rows);
         if (double.IsInfinity(gaps[0]))
@@ -40,7 +46,11 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
             var search = new MixtureSearch(new(manifold, family), rows, gaps, options);
             List<MixtureClimb> climbs = options.Background ? [search.Uniform] : [];
             var (best, effect) = (climbs.FirstOrDefault(), double.NaN);
-            for (var sets = 1; sets <= (options.Components ?? Math.Min(MostTried, (best?.Mixture.Laws.Length ?? 0) + Patience)); sets++)
+            for (
+                var sets = 1;
+                sets <= (options.Components ?? Math.Min(MostTried, (best?.Mixture.Laws.Length ?? 0) + Patience));
+                sets++
+            )
             {
                 var smaller = climbs.Find(each => each.Mixture.Laws.Length == sets - 1)?.Mixture;
                 if (search.Best(sets, smaller) is not { } climb)
@@ -56,7 +66,10 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
             }
             return (climbs, effect);
         }
-        var paths = families.Where((family, i) => i == 0 || rows.Count >= MixtureSearch.FewestRows(family)).Select(Path).ToArray();
+        var paths = families
+            .Where((family, i) => i == 0 || rows.Count >= MixtureSearch.FewestRows(family))
+            .Select(Path)
+            .ToArray();
         double Judged(MixtureClimb climb) => Bic(climb, count, paths[0].Effect);
         MixtureClimb[] all = [.. paths.SelectMany(path => path.Climbs)];
         var bests = all.Where(climb => options.Components is null || climb.Mixture.Laws.Length == options.Components)
@@ -64,7 +77,11 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
             .ToArray();
         // One oval set among round ones makes the oval family pay for every set, so BIC alone would cut that set in two.
         double Handicap(MixtureClimb climb) =>
-            climb.Mixture.Family.IsOval() && climb.Mixture.Laws.Length > 0 && climb.Mixture.Laws.Length < bests[0].Mixture.Laws.Length ? StrongEvidence : 0;
+            climb.Mixture.Family.IsOval()
+            && climb.Mixture.Laws.Length > 0
+            && climb.Mixture.Laws.Length < bests[0].Mixture.Laws.Length
+                ? StrongEvidence
+                : 0;
         var chosen = bests.MinBy(climb => Judged(climb) - Handicap(climb));
         return chosen is null
             ? Error.New(
@@ -73,7 +90,14 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
             )
             : new MixtureChoice(
                 chosen,
-                [.. all.Select(climb => new MixtureTrial(climb.Mixture.Family, climb.Mixture.Laws.Length, climb.Sums.MeanLog * count, Judged(climb)))]
+                [
+                    .. all.Select(climb => new MixtureTrial(
+                        climb.Mixture.Family,
+                        climb.Mixture.Laws.Length,
+                        climb.Sums.MeanLog * count,
+                        Judged(climb)
+                    )),
+                ]
             );
     }
 }

@@ -15,9 +15,13 @@ internal sealed record MixtureErrors(Matrix Covariance, double[] Units, double B
     public static Fin<MixtureErrors> Of(SetMixture mixture, Flow<PointBatch> rows)
     {
         var (scores, size, sets) = (new MixtureScores(mixture), MixtureScores.Count(mixture), mixture.Laws.Length);
-        Matrix information = new(size, size), ofRows = new(size, size), ofBlocks = new(size, size);
+        Matrix information = new(size, size),
+            ofRows = new(size, size),
+            ofBlocks = new(size, size);
         var (blocks, order) = (new Dictionary<string, double[]>(StringComparer.Ordinal), new List<double[]>());
-        double[] masses = new double[sets], squares = new double[sets], shares = new double[size];
+        double[] masses = new double[sets],
+            squares = new double[sets],
+            shares = new double[size];
         shares[^1] = mixture.Background;
         for (var set = 0; set < sets; set++)
         {
@@ -56,7 +60,9 @@ internal sealed record MixtureErrors(Matrix Covariance, double[] Units, double B
                 return new(inverse * ofRows * inverse, units, 1);
             }
             order.ForEach(sums => MixtureScores.AddSquare(ofBlocks, sums[..size], 1));
-            double Blocks(int set) => 1 / order.Sum(sums => Math.Pow((sums[set * scores.Stride] + (mixture.Shares[set] * sums[size])) / masses[set], 2));
+            double Blocks(int set) =>
+                1
+                / order.Sum(sums => Math.Pow((sums[set * scores.Stride] + (mixture.Shares[set] * sums[size])) / masses[set], 2));
             var ratios = Enumerable.Range(0, size).Where(i => ofRows[i, i] > 0).Select(i => ofBlocks[i, i] / ofRows[i, i]);
             return new(
                 inverse * ofBlocks * inverse,
@@ -87,7 +93,11 @@ internal sealed record MixtureErrors(Matrix Covariance, double[] Units, double B
         var size = information.Rows;
         var scales = Spans.Generate(size, i => information[i, i] == 0 ? 0 : 1 / Math.Sqrt(Math.Abs(information[i, i])));
         var eigen = SymmetricEigen.Of(Matrix.Of(size, size, (i, j) => scales[i] * information[i, j] * scales[j]));
-        var root = Matrix.Of(size, size, (k, j) => eigen.Vectors[k, j] * scales[j] / Math.Sqrt(Math.Max(LeastInformation, Math.Abs(eigen.Values[k]))));
+        var root = Matrix.Of(
+            size,
+            size,
+            (k, j) => eigen.Vectors[k, j] * scales[j] / Math.Sqrt(Math.Max(LeastInformation, Math.Abs(eigen.Values[k])))
+        );
         return root.Transposed * root;
     }
 }

@@ -8,7 +8,8 @@ public static partial class Estimate
     /// Separates points into sets by maximum likelihood. <see cref="Fit.Sets"/> describes them, and <see cref="Fit.Memberships"/>
     /// assigns points to them.
     /// </summary>
-    public static Fin<Fit> Mixture(Points points, MixtureOptions? options = null) => MixtureEstimator.Of(points, options ?? new());
+    public static Fin<Fit> Mixture(Points points, MixtureOptions? options = null) =>
+        MixtureEstimator.Of(points, options ?? new());
 }
 
 /// <summary>Chooses a mixture on a subsample, and finishes it on all the rows. See docs/mixtures.md.</summary>
@@ -43,8 +44,12 @@ internal static class MixtureEstimator
     public static Fin<Fit> Of(Points points, MixtureOptions options) =>
         from families in MixtureFamilies.For(points.Manifold, options.Family)
         from _ in Suits(points, options)
-        from census in points.HasBlocks ? BlockIndex.Of(points).Map(blocks => blocks.Census) : points.Sum(0, _ => []).Map(total => total.Census)
-        from rows in census.Count * points.Manifold.Width <= MostHeld ? points.Batches.Collect().Map(batches => Flow.Of(batches)) : points.Batches
+        from census in points.HasBlocks
+            ? BlockIndex.Of(points).Map(blocks => blocks.Census)
+            : points.Sum(0, _ => []).Map(total => total.Census)
+        from rows in census.Count * points.Manifold.Width <= MostHeld
+            ? points.Batches.Collect().Map(batches => Flow.Of(batches))
+            : points.Batches
         from searched in Searched(points.Manifold, rows, census)
         from __ in HasEnough(searched, families[0], options)
         let clumping = Clumps(points with { Batches = rows }, census, options)
@@ -58,11 +63,17 @@ internal static class MixtureEstimator
         };
 
     private static Fin<Unit> Suits(Points points, MixtureOptions options) =>
-        from _ in Outcomes.Require(!points.HasValues, "`mixture` fits a density and cannot use `value=`; leave it out, or use `bayes` for a regression")
+        from _ in Outcomes.Require(
+            !points.HasValues,
+            "`mixture` fits a density and cannot use `value=`; leave it out, or use `bayes` for a regression"
+        )
         from __ in points.RequireEvenlySeen("`mixture`")
         from ___ in points.RequireNoCovariates("`mixture`")
         from ____ in new Equivalents(points.Manifold).RequireFinite("`mixture`")
-        from _____ in Outcomes.Require(points.Manifold.Width <= MostWidth, $"`mixture` is limited to unit vectors of {MostWidth} coordinates")
+        from _____ in Outcomes.Require(
+            points.Manifold.Width <= MostWidth,
+            $"`mixture` is limited to unit vectors of {MostWidth} coordinates"
+        )
         from ______ in Outcomes.Require(
             options.Components is null or (>= 1 and <= MixtureOptions.MostComponents),
             $"`components` must be from 1 to {MixtureOptions.MostComponents}"
@@ -91,23 +102,35 @@ internal static class MixtureEstimator
             new(
                 Origin.InMemory(0..kept.Sum(batch => batch.Count)),
                 Spans.Generate(manifold.Width, i => kept.SelectMany(batch => batch.Coordinates[i]).ToArray()),
-                [.. kept.SelectMany(batch => Spans.Generate(batch.Count, batch.Weight)).Select(weight => weight * (census.Count / census.TotalWeight))]
+                [
+                    .. kept.SelectMany(batch => Spans.Generate(batch.Count, batch.Weight))
+                        .Select(weight => weight * (census.Count / census.TotalWeight)),
+                ]
             )
             {
                 Blocks = kept.Any(batch => batch.Blocks is not null) ? [.. kept.SelectMany(batch => batch.Blocks ?? [])] : null,
             };
         return from positive in rows.Fold(0L, batch => batch.Weights?.Count(weight => weight > 0) ?? batch.Count, (a, b) => a + b)
-               from _ in rows.ForEach(batch => kept.Add(batch.Where(row => batch.Weight(row) > 0 && random.Uniform() * positive < wanted)))
+               from _ in rows.ForEach(batch =>
+                   kept.Add(batch.Where(row => batch.Weight(row) > 0 && random.Uniform() * positive < wanted))
+               )
                select Joined();
     }
 
-    private static Fin<MixtureClimb> Finished(MixtureClimb found, Flow<PointBatch> rows, double count, double clumping, MixtureOptions options)
+    private static Fin<MixtureClimb> Finished(
+        MixtureClimb found,
+        Flow<PointBatch> rows,
+        double count,
+        double clumping,
+        MixtureOptions options
+    )
     {
         var floors = found.Sums.Floors();
         Fin<MixtureClimb> Climbed(SetMixture start) =>
             MixtureClimb.From(
                 start,
-                mixture => rows.Fold(MixtureSums.Empty(mixture), batch => MixtureSums.Of(mixture, batch, null), (a, b) => a.With(b)),
+                mixture =>
+                    rows.Fold(MixtureSums.Empty(mixture), batch => MixtureSums.Of(mixture, batch, null), (a, b) => a.With(b)),
                 floors,
                 MostSteps,
                 Math.Clamp(ToleranceOfRow, Tolerance / count, 100 * Tolerance / count)
@@ -118,12 +141,24 @@ internal static class MixtureEstimator
         }
         Fin<MixtureClimb> Plainer(MixtureClimb with) =>
             Climbed(with.Mixture.WithBackground(0))
-                .Map(without => MixtureChoice.Bic(with, count, clumping) < MixtureChoice.Bic(without, count, clumping) && with.SmallestSize > 1 ? with : without);
+                .Map(without =>
+                    MixtureChoice.Bic(with, count, clumping) < MixtureChoice.Bic(without, count, clumping)
+                    && with.SmallestSize > 1
+                        ? with
+                        : without
+                );
         return Climbed(found.Mixture.WithBackground(Math.Max(found.Mixture.Background, 1 / (count + 1))))
             .Bind(with => with.Mixture.Background * count > SureBackground ? with : Plainer(with));
     }
 
-    private static Fin<Fit> Described(Points points, Flow<PointBatch> rows, Census census, MixtureClimb climb, ImmutableArray<MixtureTrial> trials, Clumping clumping)
+    private static Fin<Fit> Described(
+        Points points,
+        Flow<PointBatch> rows,
+        Census census,
+        MixtureClimb climb,
+        ImmutableArray<MixtureTrial> trials,
+        Clumping clumping
+    )
     {
         int[] order = [.. Enumerable.Range(0, climb.Mixture.Laws.Length).OrderByDescending(set => climb.Mixture.Shares[set])];
         var mixture = climb.Mixture.Take(order);
@@ -155,11 +190,11 @@ internal static class MixtureEstimator
                    Diagnostics =
                    [
                        new("components", order.Length),
-                       new("background", mixture.Background),
-                       new("log_likelihood", climb.Sums.MeanLog * census.EffectiveCount),
-                       new("bic", MixtureChoice.Bic(climb, census.EffectiveCount, effect)),
-                       .. (clumping with { Factor = effect }).Figures,
-                   ],
+                    new("background", mixture.Background),
+                    new("log_likelihood", climb.Sums.MeanLog * census.EffectiveCount),
+                    new("bic", MixtureChoice.Bic(climb, census.EffectiveCount, effect)),
+                    .. (clumping with { Factor = effect }).Figures,
+                ],
                };
     }
 }

@@ -61,15 +61,22 @@ internal sealed class MixtureSearch
     public MixtureClimb? Best(int count, SetMixture? smaller)
     {
         SetMixture[] starts = [.. Spans.Generate(FreshStarts, _ => Fresh(count)), .. smaller is null ? [] : Inserted(smaller)];
-        bool IsWhole(MixtureClimb climb) => climb.SmallestSize > FewestRows(images.Family) - 0.5 && double.IsFinite(climb.Sums.MeanLog);
-        var ranked = Workers.Map(starts, start => Climbed(start, FirstSteps)).Where(IsWhole).OrderByDescending(climb => climb.Sums.MeanLog);
+        bool IsWhole(MixtureClimb climb) =>
+            climb.SmallestSize > FewestRows(images.Family) - 0.5 && double.IsFinite(climb.Sums.MeanLog);
+        var ranked = Workers
+            .Map(starts, start => Climbed(start, FirstSteps))
+            .Where(IsWhole)
+            .OrderByDescending(climb => climb.Sums.MeanLog);
         var finished = ranked.Select(climb => climb.IsSettled ? climb : Climbed(climb.Mixture, LastSteps)).Where(IsWhole);
-        return finished.Take(Finalists).MaxBy(climb => climb.Sums.MeanLog)
-            ?? (count == 1 ? Climbed(starts[0].WithBackground(0), LastSteps) : null);
+        return finished.Take(Finalists).MaxBy(climb => climb.Sums.MeanLog) ?? (
+                count == 1 ? Climbed(starts[0].WithBackground(0), LastSteps) : null
+            );
     }
 
     private MixtureClimb Climbed(SetMixture start, int steps) =>
-        MixtureClimb.From(start, mixture => MixtureSums.Of(mixture, rows, gaps), null, steps, Tolerance / rows.Count).ThrowIfFail();
+        MixtureClimb
+            .From(start, mixture => MixtureSums.Of(mixture, rows, gaps), null, steps, Tolerance / rows.Count)
+            .ThrowIfFail();
 
     // Centres as in greedy k-means++ (Arthur and Vassilvitskii 2007), all with the width that the median row suggests.
     private SetMixture Fresh(int count)
@@ -96,22 +103,34 @@ internal sealed class MixtureSearch
     // A new set about a random row, where it adds most to the likelihood (after Verbeek, Vlassis and Kröse 2003).
     private IEnumerable<SetMixture> Inserted(SetMixture smaller)
     {
-        var old = options.Background && smaller.Background < StartingBackground ? smaller.WithBackground(StartingBackground) : smaller;
+        var old =
+            options.Background && smaller.Background < StartingBackground ? smaller.WithBackground(StartingBackground) : smaller;
         var logs = old.Logs(rows.Coordinates);
         var (anywhere, unexplained) = (WeightedChoice.Of(weights), WeightedChoice.Of(Spans.Multiplied(weights, Rarities(logs))));
         (SetLaw Law, double Share, double Gain) Candidate(int i)
         {
             var centre = rows.Point((i % 2 == 0 ? anywhere : unexplained)(random));
             // From the fewest rows that make a set to an even share, at random on a log scale.
-            double fewest = FewestRows(images.Family), most = Math.Max(fewest, rows.Count / (old.Laws.Length + 2.0));
+            double fewest = FewestRows(images.Family),
+                most = Math.Max(fewest, rows.Count / (old.Laws.Length + 2.0));
             var size = Math.Min(rows.Count - 1, fewest * Math.Pow(most / fewest, random.Uniform()));
-            var law = SetLaw.Round(images.Family, centre, Deviation(images.SquaredDistances(centre, rows.Coordinates), (int)size));
+            var law = SetLaw.Round(
+                images.Family,
+                centre,
+                Deviation(images.SquaredDistances(centre, rows.Coordinates), (int)size)
+            );
             var (share, own) = (size / rows.Count, new SetMixture(images, [law], [1], 0).Logs(rows.Coordinates));
             var gain = 0.0;
             for (var row = 0; row < own.Length; row++)
             {
                 var excess = own[row] - logs[row];
-                gain += weights[row] * (excess > 0 ? excess + Math.Log(share + ((1 - share) * Math.Exp(-excess))) : Math.Log(1 - share + (share * Math.Exp(excess))));
+                gain +=
+                    weights[row]
+                    * (
+                        excess > 0
+                            ? excess + Math.Log(share + ((1 - share) * Math.Exp(-excess)))
+                            : Math.Log(1 - share + (share * Math.Exp(excess)))
+                    );
             }
             return (law, share, gain);
         }

@@ -82,7 +82,9 @@ public sealed record MixtureSet
         var (mixture, units) = (surface.Mixture, surface.Units[set]);
         var (law, manifold) = (mixture.Laws[set], mixture.Images.Manifold);
         var (dimension, first) = (manifold.Dimension, set * law.Family.Parameters(mixture.Width));
-        var tilts = SymmetricEigen.Of(Matrix.Of(dimension, dimension, (i, j) => surface.Covariance[first + 1 + i, first + 1 + j]));
+        var tilts = SymmetricEigen.Of(
+            Matrix.Of(dimension, dimension, (i, j) => surface.Covariance[first + 1 + i, first + 1 + j])
+        );
         var (major, minor) = SquaredRadii(tilts.Values, units);
         var scale = manifold.Factors[0] switch
         {
@@ -90,7 +92,11 @@ public sealed record MixtureSet
             CircleFactor circle => circle.Period / 360,
             _ => 1,
         };
-        double Angle(double square) => scale * double.RadiansToDegrees(square >= 1 && !law.Family.IsEven() ? Math.PI : Math.Asin(Math.Sqrt(Math.Clamp(square, 0, 1))));
+        double Angle(double square) =>
+            scale
+            * double.RadiansToDegrees(
+                square >= 1 && !law.Family.IsEven() ? Math.PI : Math.Asin(Math.Sqrt(Math.Clamp(square, 0, 1)))
+            );
         return new()
         {
             Number = set + 1,
@@ -132,7 +138,8 @@ public sealed record MixtureSet
     // Of the equivalent centres: an axis' usual end, or the smallest rotation.
     private static double[] Standard(Manifold manifold, SetLaw law) =>
         !manifold.IsSphere ? new Equivalents(manifold).Nearest(law.Frame[0], [1, .. new double[manifold.Width - 1]])
-        : law.Family.IsEven() || Equivalents.HasNoSign(manifold.Factors[0]) ? SphereFactor.Vector(AsDirection(law.Frame[0]).AsAxis)
+        : law.Family.IsEven() || Equivalents.HasNoSign(manifold.Factors[0])
+            ? SphereFactor.Vector(AsDirection(law.Frame[0]).AsAxis)
         : law.Frame[0];
 
     private static Direction AsDirection(double[] vector) => new(vector[0], vector[1], vector[2]);

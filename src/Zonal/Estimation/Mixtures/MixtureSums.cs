@@ -33,7 +33,8 @@ internal sealed class MixtureSums(SetMixture mixture, double[] sums)
 
     private int Stride => StrideOf(mixture);
 
-    public static MixtureSums Empty(SetMixture mixture) => new(mixture, new double[(mixture.Laws.Length * StrideOf(mixture)) + Background]);
+    public static MixtureSums Empty(SetMixture mixture) =>
+        new(mixture, new double[(mixture.Laws.Length * StrideOf(mixture)) + Background]);
 
     /// <param name="mixture">The present estimate.</param>
     /// <param name="rows">Some of the data.</param>
@@ -104,7 +105,12 @@ internal sealed class MixtureSums(SetMixture mixture, double[] sums)
         var masses = Spans.Generate(fitted.Length, set => Sum(set, Mass));
         var total = masses.Sum() + sums[^Background];
         return (
-            new(mixture.Images, Array.ConvertAll(fitted, each => each.Law), Array.ConvertAll(masses, mass => mass / total), sums[^Background] / total),
+            new(
+                mixture.Images,
+                Array.ConvertAll(fitted, each => each.Law),
+                Array.ConvertAll(masses, mass => mass / total),
+                sums[^Background] / total
+            ),
             Array.ConvertAll(fitted, each => each.IsAtFloor)
         );
     }
@@ -122,10 +128,17 @@ internal sealed record MixtureClimb(MixtureSums Sums, bool[] AtFloor, bool IsSet
 
     public SetMixture Mixture => Sums.Mixture;
 
-    public double SmallestSize => Enumerable.Range(0, Mixture.Laws.Length).Select(Sums.Size).DefaultIfEmpty(double.MaxValue).Min();
+    public double SmallestSize =>
+        Enumerable.Range(0, Mixture.Laws.Length).Select(Sums.Size).DefaultIfEmpty(double.MaxValue).Min();
 
     /// <summary>Takes EM steps until the mean log density changes by less than a tolerance, or a set is emptied.</summary>
-    public static Fin<MixtureClimb> From(SetMixture start, Func<SetMixture, Fin<MixtureSums>> expect, double[]? floors, int steps, double tolerance)
+    public static Fin<MixtureClimb> From(
+        SetMixture start,
+        Func<SetMixture, Fin<MixtureSums>> expect,
+        double[]? floors,
+        int steps,
+        double tolerance
+    )
     {
         var (mixture, atFloor, last) = (start, new bool[start.Laws.Length], double.NegativeInfinity);
         for (var step = 0; ; step++)

@@ -46,7 +46,12 @@ internal static class MixtureWarnings
             yield return $"no more than {MixtureChoice.MostTried} sets are tried, and the data may hold more; give `components=`, or use `bayes` for a density of any shape";
         }
         var rival = surface.Trials.Where(trial => trial.Components != sets.Length).MinBy(trial => trial.Bic);
-        if (options.Components is null && rival is not null && rival.Bic - surface.Trials.Where(trial => trial.Components == sets.Length).Min(trial => trial.Bic) < MixtureChoice.StrongEvidence)
+        if (
+            options.Components is null
+            && rival is not null
+            && rival.Bic - surface.Trials.Where(trial => trial.Components == sets.Length).Min(trial => trial.Bic)
+                < MixtureChoice.StrongEvidence
+        )
         {
             yield return $"the number of sets is in doubt: a mixture of {rival.Components} fits nearly as well as this one of {sets.Length}";
         }

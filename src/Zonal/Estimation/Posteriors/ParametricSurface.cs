@@ -42,7 +42,10 @@ internal sealed record ParametricSurface(SetMixture Mixture) : Surface
         {
             return Array.ConvertAll(Estimates(coordinates), estimate => new Band(estimate, double.NaN, double.NaN));
         }
-        var (scores, critical) = (new MixtureScores(Mixture), StudentT.InvCDF(0, 1, units - 1, 0.975) * Math.Sqrt(units / (units - 1)));
+        var (scores, critical) = (
+            new MixtureScores(Mixture),
+            StudentT.InvCDF(0, 1, units - 1, 0.975) * Math.Sqrt(units / (units - 1))
+        );
         (double Log, double Reach) Visited(double[][] columns, int row)
         {
             var (log, variance) = (scores.Visit(columns, row), 0.0);

@@ -14,7 +14,11 @@ public class MixtureTests
     [InlineData(1e9)]
     public void Round_normalisers_match_their_closed_forms(double kappa)
     {
-        Assert.Equal(Math.Log((1 - Math.Exp(-2 * kappa)) / (2 * kappa)), LawMoments.Of(MixtureFamily.Fisher, 3, false, kappa, 0).LogNormaliser, 1e-10);
+        Assert.Equal(
+            Math.Log((1 - Math.Exp(-2 * kappa)) / (2 * kappa)),
+            LawMoments.Of(MixtureFamily.Fisher, 3, false, kappa, 0).LogNormaliser,
+            1e-10
+        );
         var girdle = Math.Log(Math.Sqrt(Math.PI / kappa) / 2 * SpecialFunctions.Erf(Math.Sqrt(kappa)));
         Assert.Equal(girdle, LawMoments.Of(MixtureFamily.Watson, 3, true, kappa, 0).LogNormaliser, 1e-10);
         Assert.Equal(
@@ -44,9 +48,22 @@ public class MixtureTests
     [InlineData(DistributionFamily.Watson, MixtureFamily.Watson, -6, 0)]
     [InlineData(DistributionFamily.Bingham, MixtureFamily.Bingham, 12, 5)]
     [InlineData(DistributionFamily.Bingham, MixtureFamily.Bingham, -20, 1.5)]
-    public void One_set_recovers_its_law_from_the_simulator_and_from_its_own_draws(DistributionFamily drawn, MixtureFamily family, double kappa, double beta)
+    public void One_set_recovers_its_law_from_the_simulator_and_from_its_own_draws(
+        DistributionFamily drawn,
+        MixtureFamily family,
+        double kappa,
+        double beta
+    )
     {
-        var (law, options) = (KnownSets.Oval(drawn, 50, 30, kappa, beta), new MixtureOptions { Family = family, Components = 1, Background = false });
+        var (law, options) = (
+            KnownSets.Oval(drawn, 50, 30, kappa, beta),
+            new MixtureOptions
+            {
+                Family = family,
+                Components = 1,
+                Background = false,
+            }
+        );
         var fit = Estimate.Mixture(Simulation.Of(law, 20_000).Ok(), options).Ok();
         var again = Estimate.Mixture(Simulation.FromFit(fit, 20_000).Ok(), options).Ok();
         Assert.All(
@@ -67,7 +84,20 @@ public class MixtureTests
         var points = Simulation.Of(KnownSets.Fisher(10, 10, 5), 50).Ok();
         var rows = KnownSets.Rows(points);
         var mean = Spans.Generate(3, i => rows.Average(row => row[i]));
-        var set = Assert.Single(Estimate.Mixture(points, new() { Family = MixtureFamily.Fisher, Components = 1, Background = false }).Ok().Sets);
+        var set = Assert.Single(
+            Estimate
+                .Mixture(
+                    points,
+                    new()
+                    {
+                        Family = MixtureFamily.Fisher,
+                        Components = 1,
+                        Background = false,
+                    }
+                )
+                .Ok()
+                .Sets
+        );
         Expect.Close(Factor.Unit(mean), set.Centre, 1e-12);
         Assert.Equal(Math.Sqrt(Spans.SumOfSquares(mean)), (1 / Math.Tanh(set.Kappa)) - (1 / set.Kappa), 1e-6);
     }
@@ -89,7 +119,9 @@ public class MixtureTests
     public void Rounding_as_coarse_as_the_spread_adds_no_set()
     {
         var drawn = Simulation.Of(KnownSets.Fisher(40, 10, 130), 2000).Ok().Collect().Ok();
-        var rounded = drawn.Select(row => Direction.FromLonLat(5 * Math.Round(row.Direction.Longitude / 5), 5 * Math.Round(row.Direction.Latitude / 5)));
+        var rounded = drawn.Select(row =>
+            Direction.FromLonLat(5 * Math.Round(row.Direction.Longitude / 5), 5 * Math.Round(row.Direction.Latitude / 5))
+        );
         Assert.InRange(Assert.Single(Estimate.Mixture(Points.Of(rounded).Ok()).Ok().Sets).Kappa, 105, 135);
     }
 
@@ -97,7 +129,9 @@ public class MixtureTests
     public void A_repeated_row_gives_a_set_of_finite_width_and_a_warning()
     {
         var drawn = Simulation.Of(KnownSets.Fisher(40, 10, 30), 100).Ok().Collect().Ok().Select(row => row.Direction);
-        var fit = Estimate.Mixture(Points.Of([.. drawn, .. Enumerable.Repeat(Direction.North, 15)]).Ok(), new() { Components = 2 }).Ok();
+        var fit = Estimate
+            .Mixture(Points.Of([.. drawn, .. Enumerable.Repeat(Direction.North, 15)]).Ok(), new() { Components = 2 })
+            .Ok();
         Assert.Equal(30, fit.Sets[0].Kappa, 10.0);
         Assert.InRange(fit.Sets[1].Kappa, 1, 1e4);
         Assert.Contains(fit.Warnings, warning => warning.Contains("spacing of its rows", StringComparison.Ordinal));
@@ -107,7 +141,12 @@ public class MixtureTests
     public void The_band_at_a_centre_has_the_width_that_the_information_gives()
     {
         // There the density is 2κ, and the log of κ has variance 1 / n.
-        var fit = Estimate.Mixture(Simulation.Of(KnownSets.Fisher(0, 0, 50), 10_000).Ok(), new() { Family = MixtureFamily.Fisher, Components = 1 }).Ok();
+        var fit = Estimate
+            .Mixture(
+                Simulation.Of(KnownSets.Fisher(0, 0, 50), 10_000).Ok(),
+                new() { Family = MixtureFamily.Fisher, Components = 1 }
+            )
+            .Ok();
         var band = fit.At(fit.Sets[0].Axis);
         Assert.Equal(0.0196, Math.Log(band.Upper / band.Estimate), 0.001);
     }
