@@ -18,6 +18,7 @@ internal static class FoldSection
             [Curve(test), Distribution(test)]
         )
         {
+            IsVerdict = true,
             Answer =
                 $"The directions cluster best at {Percent(test.Best)} unfolding (95% interval {Percent(test.Lower)} to "
                 + $"{Percent(test.Upper)}). {Meaning(test.Verdict)}",
