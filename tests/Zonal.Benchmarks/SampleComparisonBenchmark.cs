@@ -7,6 +7,7 @@ internal sealed class SampleComparisonBenchmark : IBenchmark
     private const int Trials = 300;
     private const int Draws = 199;
 
+    private static readonly string[] Tests = ["watson_f", "bootstrap_mean", "bootstrap_spread", "permutation"];
     private static readonly double[] Pole = [0.6, 0, 0.8];
     private static readonly Manifold Axes = new(new SphereFactor(Convention.LonLat, IsAxial: true));
 
@@ -14,12 +15,12 @@ internal sealed class SampleComparisonBenchmark : IBenchmark
 
     public string Summary => "How often each test of `compare` rejects a true hypothesis about samples of points.";
 
-    public IEnumerable<IBenchmark> Parts => [new Speed()];
+    public IEnumerable<IBenchmark> Parts => [new Large(), new Speed()];
 
     public bool Run(TextWriter output)
     {
-        string[] all = ["watson_f", "bootstrap_mean", "bootstrap_spread", "permutation"];
-        string[] free = all[1..],
+        string[] all = Tests,
+            free = all[1..],
             means = ["bootstrap_mean"];
         var (west, north) = (Exposure.Of(point => point.Y > -0.3 ? 1 : 0), Exposure.Of(point => (1 + point.Z) / 2));
         (string Name, string[] Claimed, Func<SplitMix, Points[]> Draw)[] cases =
@@ -36,17 +37,22 @@ internal sealed class SampleComparisonBenchmark : IBenchmark
             ("Unnamed clumps, 30 of 4 rows and 50 of 3", free, random => [Clumps(30, 4, random), Clumps(50, 3, random)]),
             ("Two exposures, 60 and 120", free, random => [Seen(60, west, random), Seen(120, north, random)]),
         ];
+        return Rates(output, cases);
+    }
+
+    private static bool Rates(TextWriter output, params (string Name, string[] Claimed, Func<SplitMix, Points[]> Draw)[] cases)
+    {
         output.WriteLine($"The share of {Trials} trials that reject at 5%, from {Draws} draws. A test makes no claim where it is in brackets.\n");
-        output.WriteLine($"| Samples | {string.Join(" | ", all.Select(name => $"`{name}`"))} | `map` |\n|---|---|---|---|---|---|");
+        output.WriteLine($"| Samples | {string.Join(" | ", Tests.Select(name => $"`{name}`"))} | `map` |\n|---|---|---|---|---|---|");
         var within = true;
         foreach (var (number, (name, claimed, draw)) in cases.Index())
         {
             var results = Workers.Map(Trials, trial => Compared(draw(new((ulong)((number * Trials) + trial))), trial));
             double Rate(Func<SampleComparison, double> p) => results.Count(result => p(result) <= 0.05) / (double)Trials;
-            var rates = all.ToDictionary(test => test, test => Rate(result => result.Test(test).PValue));
+            var rates = Tests.ToDictionary(test => test, test => Rate(result => result.Test(test).PValue));
             string Cell(string test, double rate) => claimed.Contains(test) ? $"{100 * rate:F1}%" : $"({100 * rate:F1}%)";
             var map = Cell("permutation", Rate(result => result.Map.Min(place => place.PValue)));
-            output.WriteLine($"| {name} | {string.Join(" | ", all.Select(test => Cell(test, rates[test])))} | {map} |");
+            output.WriteLine($"| {name} | {string.Join(" | ", Tests.Select(test => Cell(test, rates[test])))} | {map} |");
             within &= claimed.All(test => rates[test] is >= 0.02 and <= 0.09);
         }
         return within;
@@ -88,6 +94,16 @@ internal sealed class SampleComparisonBenchmark : IBenchmark
             .Select(_ => VectorDraws.Fisher(Pole, 5, random))
             .Where(point => random.Uniform() < exposure.At(point));
         return Points.On(Manifold.Sphere, seen.Take(count)).Bind(points => points.Through(exposure)).Ok();
+    }
+
+    private sealed class Large : IBenchmark
+    {
+        public string Name => "compare-large";
+
+        public string Summary => "The same for samples that are dealt into parts.";
+
+        public bool Run(TextWriter output) =>
+            Rates(output, ("Directions, 300 and 1,000", Tests, random => [Fisher(300, 30, random), Fisher(1000, 30, random)]));
     }
 
     private sealed class Speed : IBenchmark

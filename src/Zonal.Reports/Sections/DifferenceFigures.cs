@@ -55,16 +55,15 @@ internal static class DifferenceFigures
         var empty = new SphereField("Score", sphere.Convention, sphere.IsAxial);
         var samples = result.Samples.Length <= MostSamplesShown ? result.Samples : [];
         var dots = samples.SelectMany(sample =>
-            Views(
-                empty with
-                {
-                    Census = sample.Census,
-                    Axis = sample.Mean is [var x, var y, var z] && result.Obstacle is null ? new Direction(x, y, z) : null,
-                },
-                $"Sample: {sample.Name}",
-                result.Obstacle is null ? "The cross is its mean." : ""
-            )
-        );
+        {
+            var field = empty with { Census = sample.Census };
+            return Views(field, $"Sample: {sample.Name}", field.Legend);
+        });
+        // Less than a standard error everywhere is nothing to draw, and may be only rounding.
+        if (result.Map.All(place => Math.Abs(place.Score) < 1))
+        {
+            return dots;
+        }
 
         var nearest = NearestPlaces(result.Map, sphere.IsAxial);
         var scores = empty with

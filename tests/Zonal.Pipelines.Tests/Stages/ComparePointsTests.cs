@@ -107,6 +107,13 @@ public sealed class ComparePointsTests : IDisposable
     }
 
     [Fact]
+    public void One_tight_cluster_on_a_circle_is_not_taken_for_clumps()
+    {
+        Points Tight(ulong seed) => Points.On(Manifold.Circle, Cluster([1, 0], 200, 400, seed)).Ok();
+        Assert.All(SampleComparison.Of(Tight(1), Tight(2), Quick).Ok().Samples, sample => Assert.Equal(400, sample.EffectiveCount, 6));
+    }
+
+    [Fact]
     public void Equivalent_orientations_of_a_crystal_are_one_sample()
     {
         var cubic = new Manifold(new RotationFactor(Symmetry.None, Symmetry.Octahedral));

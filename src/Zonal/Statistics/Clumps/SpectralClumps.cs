@@ -24,6 +24,9 @@ internal static class SpectralClumps
     // The count of clumps is rough, and those that are fewer than this stand apart, where pairs find them.
     private const double FewestClumps = 30;
 
+    // A factor that leaves fewer observations than this is the energy of a tight cluster or two, which is level in every degree.
+    private const double FewestLeft = 4;
+
     // Clusters of so few points are no features, however few they are.
     private const double SmallClump = 7;
 
@@ -72,6 +75,10 @@ internal static class SpectralClumps
     {
         var paired = Checked(pairs.Find(), spectrum);
         if (Floor(spectrum) is not { } floor || 1 + floor.Excess < Clumping.LeastFactor || RulesOut(spectrum, 1 + floor.Excess))
+        {
+            return paired;
+        }
+        if (spectrum.Count < FewestLeft * (1 + floor.Excess))
         {
             return paired;
         }
