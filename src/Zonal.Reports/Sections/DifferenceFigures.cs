@@ -49,7 +49,11 @@ internal static class DifferenceFigures
         var hasLower = !hasUpper || heights.Any(z => z >= 0);
         IEnumerable<Figure> Views(SphereField field, string title, string caption)
         {
-            Figure[] views = [.. hasLower ? [field.WholeSphere(title)] : Array.Empty<Figure>(), .. hasUpper ? [field.Upper(title)] : Array.Empty<Figure>()];
+            Figure[] views =
+            [
+                .. hasLower ? [field.WholeSphere(title)] : Array.Empty<Figure>(),
+                .. hasUpper ? [field.Upper(title)] : Array.Empty<Figure>(),
+            ];
             return views.Select(view => view with { Caption = $"{view.Caption} {caption}" });
         }
         var empty = new SphereField("Score", sphere.Convention, sphere.IsAxial);
@@ -79,7 +83,11 @@ internal static class DifferenceFigures
         [
             .. dots,
             .. result.Map.Any(IsSignificant)
-                ? Views(significant, "Where the densities differ", $"{Meaning(result)} Grey has no significant difference, after correction for all the places.")
+                ? Views(
+                    significant,
+                    "Where the densities differ",
+                    $"{Meaning(result)} Grey has no significant difference, after correction for all the places."
+                )
                 : Views(scores, "Differences in density, none significant", $"{Meaning(result)} Grey is far from the points."),
         ];
     }

@@ -13,7 +13,17 @@ public sealed class ComparePointsTests : IDisposable
     // Eight directions, three times as they are and once reversed.
     public ComparePointsTests()
     {
-        (double Dec, double Inc)[] eight = [(19.6, 57.2), (0.7, 45.9), (2, 56.1), (15.1, 54.5), (357.7, 45.4), (10, 44.1), (17.9, 50.9), (7.2, 53.9)];
+        (double Dec, double Inc)[] eight =
+        [
+            (19.6, 57.2),
+            (0.7, 45.9),
+            (2, 56.1),
+            (15.1, 54.5),
+            (357.7, 45.4),
+            (10, 44.1),
+            (17.9, 50.9),
+            (7.2, 53.9),
+        ];
         var rows =
             from copy in Enumerable.Range(0, 4)
             from each in eight
@@ -30,13 +40,20 @@ public sealed class ComparePointsTests : IDisposable
     {
         space.Run($"{table}{Directions} |> compare reversal=true |> save \"c\"").Ok();
         Assert.Equal(["24", "8"], space.Query("select n from '@/c/samples.parquet'"));
-        Assert.Equal(["True,True"], space.Query("select angle < 1e-6 and angle_lower = 0, reversal_class in ('A', 'B', 'C') from '@/c/pairs.parquet'"));
+        Assert.Equal(
+            ["True,True"],
+            space.Query("select angle < 1e-6 and angle_lower = 0, reversal_class in ('A', 'B', 'C') from '@/c/pairs.parquet'")
+        );
     }
 
     [Fact]
     public void A_rejection_of_antipodal_symmetry_points_to_the_reversal_test()
     {
-        space.Run($"let p = read \"both.csv\"{Directions}\nreport \"r\" [(p |> test symmetry=antipodal), (p |> compare reversal=true)]").Ok();
+        space
+            .Run(
+                $"let p = read \"both.csv\"{Directions}\nreport \"r\" [(p |> test symmetry=antipodal), (p |> compare reversal=true)]"
+            )
+            .Ok();
         var page = File.ReadAllText(space.Files["out/report.html"]);
         Assert.Contains("compare reversal=true.", page, StringComparison.Ordinal);
         Assert.Contains("The reversal test passes", page, StringComparison.Ordinal);
@@ -51,7 +68,12 @@ public sealed class ComparePointsTests : IDisposable
             return space.Snapshot("*.parquet");
         }
         Assert.Equal(Run(1), Run(3));
-        Assert.Equal(["0,False,3", "180,True,3"], space.Query("select round(angle)::int, adjusted_p_value < 0.05, count(*) from '@/c/pairs.parquet' group by all order by 1"));
+        Assert.Equal(
+            ["0,False,3", "180,True,3"],
+            space.Query(
+                "select round(angle)::int, adjusted_p_value < 0.05, count(*) from '@/c/pairs.parquet' group by all order by 1"
+            )
+        );
     }
 
     [SharedFact]
@@ -110,7 +132,10 @@ public sealed class ComparePointsTests : IDisposable
     public void One_tight_cluster_on_a_circle_is_not_taken_for_clumps()
     {
         Points Tight(ulong seed) => Points.On(Manifold.Circle, Cluster([1, 0], 200, 400, seed)).Ok();
-        Assert.All(SampleComparison.Of(Tight(1), Tight(2), Quick).Ok().Samples, sample => Assert.Equal(400, sample.EffectiveCount, 6));
+        Assert.All(
+            SampleComparison.Of(Tight(1), Tight(2), Quick).Ok().Samples,
+            sample => Assert.Equal(400, sample.EffectiveCount, 6)
+        );
     }
 
     [Fact]
@@ -130,7 +155,9 @@ public sealed class ComparePointsTests : IDisposable
         double[] patch = [0, 0.6, 0.8];
         var random = new SplitMix(1);
         double[][] Uniform(int count) => Spans.Generate(count, _ => Manifold.Sphere.Uniform(random));
-        var result = SampleComparison.Of(OnSphere(Uniform(3000)), OnSphere([.. Uniform(5000), .. Cluster(patch, 100, 200, 2)]), Quick).Ok();
+        var result = SampleComparison
+            .Of(OnSphere(Uniform(3000)), OnSphere([.. Uniform(5000), .. Cluster(patch, 100, 200, 2)]), Quick)
+            .Ok();
         Assert.True(double.IsNaN(result.Test("bootstrap_mean").PValue));
         Assert.InRange(result.Test("permutation").PValue, 0, 0.01);
         Assert.Equal("second", result.Map[0].Densest);
@@ -164,7 +191,10 @@ public sealed class ComparePointsTests : IDisposable
     [Fact]
     public void A_mask_is_no_difference_once_it_is_named()
     {
-        var (whole, masked) = (OnSphere(Cluster(Pole, 5, 400, 1)), OnSphere([.. Cluster(Pole, 5, 800, 2).Where(point => point[0] > 0)]));
+        var (whole, masked) = (
+            OnSphere(Cluster(Pole, 5, 400, 1)),
+            OnSphere([.. Cluster(Pole, 5, 800, 2).Where(point => point[0] > 0)])
+        );
         Assert.InRange(SampleComparison.Of(whole, masked, Quick).Ok().Test("permutation").PValue, 0, 0.01);
         var result = SampleComparison.Of(whole, masked.Through(Exposure.Of(point => point.X > 0 ? 1 : 0)).Ok(), Quick).Ok();
         Assert.All(result.Tests.Skip(1), test => Assert.InRange(test.PValue, 0.011, 1));
