@@ -21,6 +21,11 @@ internal static class RunCommand
         return command;
     }
 
+    private static string WhereReasonsAre(Manifest manifest) =>
+        manifest.FailedGroups.IsEmpty ? $"`set_aside` in {OutputFolder.ManifestName} gives"
+        : manifest.SetAside.IsEmpty ? $"`failed_groups` in {OutputFolder.ManifestName} gives"
+        : $"`set_aside` and `failed_groups` in {OutputFolder.ManifestName} give";
+
     private static ExitCode Run(Script script, string folder, RunOptions options, Terminal terminal) =>
         ProgressLine
             .During(terminal, progress => script.Run(folder, options with { Progress = progress }))
@@ -46,12 +51,12 @@ internal static class RunCommand
                     }
                     terminal.Output.WriteLine(Path.Combine(folder, OutputFolder.ManifestName));
                     manifest.CacheUse?.Lines().ToList().ForEach(terminal.Errors.WriteLine);
-                    return manifest.SetAside.IsEmpty
-                        ? ExitCode.Done
-                        : terminal.Fail(
+                    return manifest.Unfinished is { } unfinished
+                        ? terminal.Fail(
                             ExitCode.SetAside,
-                            $"done, with {Wording.Counted(manifest.SetAside.Length, "shape")} set aside; `set_aside` in {OutputFolder.ManifestName} gives each reason"
-                        );
+                            $"done, with {unfinished} set aside; {WhereReasonsAre(manifest)} each reason"
+                        )
+                        : ExitCode.Done;
                 },
                 error => terminal.Fail(ExitCode.Failed, script.Explain(error))
             );

@@ -94,7 +94,7 @@ internal static class ScheduleCommand
     private static string Summary(Manifest manifest) =>
         string.Create(CultureInfo.InvariantCulture, $"done in {manifest.Seconds:0.0} s: ")
         + $"{Wording.Counted(manifest.Outputs.Length, "file")}, {Wording.Counted(manifest.Warnings.Length, "warning")}"
-        + (manifest.SetAside.IsEmpty ? "" : $", {Wording.Counted(manifest.SetAside.Length, "shape")} set aside");
+        + (manifest.Unfinished is { } unfinished ? $", {unfinished} set aside" : "");
 
     private static string Failure(string message) => $"failed: {message.Split('\n')[0].TrimEnd()}";
 

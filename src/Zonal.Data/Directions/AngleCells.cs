@@ -111,7 +111,7 @@ internal sealed record AngleCells(ImmutableArray<AngleRole> Roles, Convention? C
                 row =>
                     first[row]?.IsQuadrant == true
                     && columns[1].Typed?[row]?.Side is null
-                    && columns[1].Numbers.As<double>()[row] is > 0 and < 90,
+                    && columns[1].Numbers.As<double>()[row] is > 0 and < 180 and not 90,
                 rows => new Remark.Flagged(
                     $"{Wording.Quoted(names[0])} is a quadrant but {Wording.Quoted(names[1])} names no side, so the right-hand rule was used; write the dip like 45SE",
                     rows

@@ -82,6 +82,16 @@ public static class TablePoints
             yield return $"{Wording.Quoted(bounded)} is named like a latitude that grows southward, but numbers with no letter "
                 + "were read as north; say `south=true` or `south=false`";
         }
+        var quarter = columns.Unit == AngleUnit.Radians ? Math.PI / 2 : 90;
+        if (
+            columns.Convention.IsPlane
+            && Array.Exists(rows.Numbers[1], dip => dip > quarter + RadianSlack)
+            && Array.TrueForAll(rows.Numbers[0], angle => angle >= 0 && angle <= quarter)
+        )
+        {
+            yield return $"dips over 90° in {Wording.Quoted(bounded)} were read as overturned beds, but no angle in "
+                + $"{Wording.Quoted(around)} is over 90°; are the columns swapped?";
+        }
         if (
             (columns.Convention == Convention.Equatorial || (isLonLat && ColumnNames.IsRightAscension(around)))
             && columns is { Unit: null, InHours: false }

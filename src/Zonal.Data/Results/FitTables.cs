@@ -28,6 +28,7 @@ internal static class FitTables
             .. fit.Surface is ParametricSurface sets ? [Column.Of("family", [sets.Mixture.Family.Word()])] : Array.Empty<Column>(),
             .. fit.Diagnostics.Select(figure => Column.Of(figure.Key, [figure.Value])),
             .. fit.Method == "bayes" ? AsymmetryTables.Summary(fit) : [],
+            .. TextureIndex.Serves(fit) ? [Column.Of("texture_index", [TextureIndex.Of(fit).ThrowIfFail()])] : Array.Empty<Column>(),
         ]);
 
     /// <summary>Null on a manifold that has no grid.</summary>
@@ -191,7 +192,7 @@ internal static class FitTables
         [
             .. SampleTables
                 .Places(
-                    convention.IsPlane ? Convention.TrendPlunge : convention,
+                    convention.OfLines,
                     Array.ConvertAll(verdicts, verdict => verdict?.Symmetry.Axis ?? Direction.North),
                     "axis_"
                 )

@@ -36,7 +36,7 @@ internal static class PlaceColumns
                 Column.Of(circle.Label, own[0].Zip(own[1], (cos, sin) => Tidy(circle.AngleOf(cos, sin), circle.Period))),
             ],
             SphereFactor sphere => SampleTables.Places(
-                sphere.Convention,
+                sphere.Convention.Writing(sphere.IsAxial),
                 Spans.Generate(own[0].Length, row => new Direction(own[0][row], own[1][row], own[2][row]))
             ),
             RotationFactor { Notation: var notation } => Turns(

@@ -68,7 +68,7 @@ internal static class StatisticsTables
             ];
         return
         [
-            .. Place(summary.Convention, summary.Mean, $"{prefix}mean_"),
+            .. Place(summary.Convention.Writing(summary.IsAxial), summary.Mean, $"{prefix}mean_"),
             .. spread,
             Own("alpha95", summary.Alpha95),
             .. Values(summary),
@@ -87,8 +87,16 @@ internal static class StatisticsTables
             from j in Enumerable.Range(i, 3 - i)
             select Own($"tensor_{"xyz"[i]}{"xyz"[j]}", summary.Tensor(i, j)),
             .. summary.IsAxial || summary.HasValues ? [] : OfDipole(summary.Dipole, summary.Convention, $"{prefix}dipole_"),
+            .. summary.HasValues ? [] : OfGirdle(summary.Girdle, summary.Convention, $"{prefix}girdle_"),
         ];
     }
+
+    private static Column[] OfGirdle(Girdle? girdle, Convention convention, string prefix) =>
+        [
+            .. Place(convention.OfLines, girdle?.Axis, $"{prefix}axis_"),
+            One($"{prefix}alpha95", girdle?.Alpha95 ?? double.NaN),
+            One($"{prefix}alpha95_minor", girdle?.MinorAlpha95 ?? double.NaN),
+        ];
 
     private static Column[] OfDipole(Dipole? dipole, Convention convention, string prefix)
     {

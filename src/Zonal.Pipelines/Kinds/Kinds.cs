@@ -45,7 +45,7 @@ public static partial class Kinds
         Kind.Of<Fit>("a fit")
             .WithTable(
                 "summary",
-                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, `asymmetry` with `asymmetry_lower` and `asymmetry_upper`, `p_symmetric_lowest` and `p_symmetric_highest` under other priors, the method's own figures, and `misfit`, which is above 1 if the model fails its check.",
+                "One row: `n`, `p_symmetric`, `log_bayes_factor` (symmetric against general), `axis_x`, `axis_y`, `axis_z`, `asymmetry` with `asymmetry_lower` and `asymmetry_upper`, `p_symmetric_lowest` and `p_symmetric_highest` under other priors, the method's own figures, for a density on rotations its `texture_index`, and `misfit`, which is above 1 if the model fails its check.",
                 FitTables.Summary
             )
             .WithTable(

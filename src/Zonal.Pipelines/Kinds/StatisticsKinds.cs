@@ -14,7 +14,9 @@ public static partial class Kinds
                     + "`woodcock_shape`, `woodcock_strength`, and any `value_mean` and `value_sd`. For directions the dipole: "
                     + "`dipole_amplitude`, `dipole_amplitude_error`, the 95% interval `dipole_lower` to `dipole_upper`, "
                     + "`dipole_p_value`, its direction (`dipole_lon`, `dipole_lat` and so on) with `dipole_lon_error`, "
-                    + "`dipole_lat_error` and `dipole_radius_95`. Off the sphere: the mean, `kappa` and spread of each factor.",
+                    + "`dipole_lat_error` and `dipole_radius_95`. For a girdle its axis (`girdle_axis_trend`, `girdle_axis_plunge` "
+                    + "and so on) with `girdle_alpha95` and `girdle_alpha95_minor`. Off the sphere: the mean, `kappa` and spread of "
+                    + "each factor, with a mean rotation in the user's notation too.",
                 StatisticsTables.Summary
             )
             .WithWarnings(description => description.Warnings)

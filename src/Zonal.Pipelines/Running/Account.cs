@@ -7,7 +7,8 @@ internal sealed record Account(
     long? Rows,
     ImmutableArray<string> Warnings,
     ImmutableArray<Rejection> SetAside,
-    ImmutableArray<LostRows> LeftOut
+    ImmutableArray<LostRows> LeftOut,
+    ImmutableArray<(string Group, string Reason)> FailedGroups
 )
 {
     public static Codec<Account> Codec { get; } =
@@ -18,12 +19,14 @@ internal sealed record Account(
                 fields.Put("warnings", account.Warnings);
                 fields.Put("aside", account.SetAside.SelectMany(item => new[] { item.Path, item.Reason }));
                 fields.Put("left_out", account.LeftOut.SelectMany(lost => lost.Pack()));
+                fields.Put("failed_groups", account.FailedGroups.SelectMany(failed => new[] { failed.Group, failed.Reason }));
             },
             fields => new Account(
                 fields.Numbers("rows") is [var rows] ? (long)rows : null,
                 [.. fields.Texts("warnings")],
                 [.. fields.Texts("aside").Chunk(2).Select(pair => new Rejection(pair[0], pair[1]))],
-                LostRows.Unpack(fields.Texts("left_out"))
+                LostRows.Unpack(fields.Texts("left_out")),
+                [.. fields.Texts("failed_groups").Chunk(2).Select(pair => (pair[0], pair[1]))]
             )
         );
 }

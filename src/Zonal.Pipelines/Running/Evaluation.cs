@@ -48,7 +48,8 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
                 RowsOut(step),
                 [.. Warnings(step)],
                 Shapes.Rejected([step]),
-                [.. (watchers.GetValueOrDefault(step) ?? []).SelectMany(watcher => watcher.LeftOut), .. Shapes.LeftOut(step)]
+                [.. (watchers.GetValueOrDefault(step) ?? []).SelectMany(watcher => watcher.LeftOut), .. Shapes.LeftOut(step)],
+                [.. FailedAt(step).Select(failed => (failed.Key.ToString(), failed.Reason))]
             );
             if (AccountKey(step) is { } key)
             {
@@ -80,6 +81,12 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
         return outcome;
     }
 
+    /// <summary>Notes a group that an output could not show.</summary>
+    public void SetAside(FailedGroup group) =>
+        results[group.Step] = results[group.Step] with { Failed = results[group.Step].Failed.Add(group) };
+
+    private IEnumerable<FailedGroup> FailedAt(Step step) => results[step].Failed.Where(failed => failed.Step == step);
+
     private long? RowsOut(Step step) =>
         watchers.TryGetValue(step, out var watching)
             ? watching.Sum(watcher => watcher.Rows)
@@ -87,6 +94,7 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
 
     private IEnumerable<string> Warnings(Step step) =>
         [
+            .. FailedAt(step).Select(failed => failed.Warning),
             .. Watcher.Warnings(watchers.GetValueOrDefault(step) ?? [], isSaved: true),
             .. Shapes.Warnings(step),
             .. Emptied(step) ? [EmptiedText(step)] : Array.Empty<string>(),
@@ -103,10 +111,14 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
             .Reworded(error => Blame(step, error))
             .Bind(result =>
             {
-                results[step] =
+                var watched =
                     step.Kind.Watched is { } watch ? Watched(step, result, watch)
                     : step.Kind == Kinds.Shapes ? Shapes.Watch(step, result)
                     : result;
+                results[step] = watched with
+                {
+                    Failed = [.. step.Dependencies.SelectMany(other => results[other].Failed).Concat(result.Failed).Distinct()],
+                };
                 ByFile(step);
                 return Shapes.SomeRemain(step);
             });

@@ -10,11 +10,18 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
 
     private IEnumerable<string> KeyNames => Groups[0].Key.Cells.Select(cell => cell.Name);
 
+    /// <summary>The groups that this step, or one before it, could not finish.</summary>
+    public ImmutableArray<FailedGroup> Failed { get; init; } = [];
+
+    /// <summary>The value, unless there are several groups or this is what remains of several.</summary>
+    public object? Sole => Groups is [var only] && (only.Key.Cells.IsEmpty || Failed.IsEmpty) ? only.Value : null;
+
     public static Grouped One(object value) => new([(GroupKey.None, value)]);
 
     /// <summary>
     /// Runs a step for each group of what it depends on. An ungrouped dependency serves every group; grouped ones must have
-    /// the same groups. The function may split its group further.
+    /// the same groups, but for those that failed. The function may split its group further. A group that fails is set aside,
+    /// unless all do.
     /// </summary>
     public static Fin<Grouped> Each(Call call, Func<Call, Fin<Grouped>> function)
     {
@@ -25,47 +32,10 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
         {
             return All([GroupKey.None], _ => function(call)).Bind(results => results[0]);
         }
-        var keys = grouped[0].Groups.Select(group => group.Key).ToArray();
-        return
-            grouped
-                .SelectMany(result => result.Groups)
-                .Select(group => group.Key)
-                .FirstOrDefault(key =>
-                    grouped.Any(other =>
-                        !other.KeyNames.SequenceEqual(grouped[0].KeyNames) || !other.byKey.ContainsKey(key.Identity)
-                    )
-                )
-                is { } lone
-            ? Error.New(
-                $"the group {Wording.Printable(lone.ToString())} is in only one of this stage's inputs; group both alike, or leave one ungrouped"
-            )
-            : All(keys, i => function(call.Within(keys[i])))
-                .Bind(outcomes =>
-                    keys.Select(
-                            (key, i) =>
-                                outcomes[i]
-                                    .Map(result =>
-                                        result.Groups.Select(inner =>
-                                            (
-                                                new GroupKey(
-                                                    [.. key.Cells.Concat(inner.Key.Cells).DistinctBy(cell => cell.Name)]
-                                                ),
-                                                inner.Value
-                                            )
-                                        )
-                                    )
-                                    .Reworded(error =>
-                                        error is StepError or MentionError
-                                            ? error
-                                            : Error.New(
-                                                $"in the group {Wording.Printable(key.ToString())}: {error.Message}",
-                                                error
-                                            )
-                                    )
-                        )
-                        .Each(outcome => outcome)
-                )
-                .Map(results => new Grouped([.. results.SelectMany(result => result)]));
+        return from keys in Shared(grouped)
+               from outcomes in All(keys, i => function(call.Within(keys[i])))
+               from result in Gathered(call.Step, keys, outcomes)
+               select result;
     }
 
     public Grouped Only(GroupKey key) => KeyNames.Any() ? One(byKey[key.Identity]) : this;
@@ -95,4 +65,55 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
                     .GroupBy(table => table.Name, (name, same) => (name, Grouping.Stack([.. same.Select(table => table.Rows)]))),
             ]
             : [.. kind.TablesOf(Groups[0].Value)];
+
+    private static Fin<GroupKey[]> Shared(Grouped[] inputs)
+    {
+        bool Lacks(Grouped input, GroupKey key) =>
+            !input.KeyNames.SequenceEqual(inputs[0].KeyNames)
+            || !(input.byKey.ContainsKey(key.Identity) || input.Failed.Any(failed => failed.Covers(key)));
+        var lone = inputs
+            .SelectMany(input => input.Groups)
+            .Select(group => group.Key)
+            .FirstOrDefault(key => inputs.Any(input => Lacks(input, key)));
+        if (lone is not null)
+        {
+            return Error.New(
+                $"the group {Wording.Printable(lone.ToString())} is in only one of this stage's inputs; group both alike, or leave one ungrouped"
+            );
+        }
+        GroupKey[] keys =
+        [
+            .. inputs[0].Groups.Select(group => group.Key).Where(key => inputs.All(input => input.byKey.ContainsKey(key.Identity))),
+        ];
+        return keys.Length > 0 ? keys : Error.New("no group is left, as each has failed in one of this stage's inputs");
+    }
+
+    private static Fin<Grouped> Gathered(Step step, GroupKey[] keys, Fin<Grouped>[] outcomes)
+    {
+        var (groups, faults) = (new List<(GroupKey, object)>(), new List<(GroupKey Key, Error Error)>());
+        foreach (var (key, outcome) in keys.Zip(outcomes))
+        {
+            if (!outcome.Fails(out var result, out var error))
+            {
+                groups.AddRange(result.Groups.Select(inner => (Joined(key, inner.Key), inner.Value)));
+            }
+            else if (FailedGroup.IsOwn(error))
+            {
+                faults.Add((key, error));
+            }
+            else
+            {
+                return error is RowError ? InGroup(key, error, "") : error;
+            }
+        }
+        return groups.Count == 0
+            ? InGroup(faults[0].Key, faults[0].Error, faults.Count > 1 ? "every group failed; " : "")
+            : new Grouped([.. groups]) { Failed = [.. faults.Select(fault => new FailedGroup(fault.Key, step, fault.Error.Message))] };
+    }
+
+    private static GroupKey Joined(GroupKey outer, GroupKey inner) =>
+        new([.. outer.Cells.Concat(inner.Cells).DistinctBy(cell => cell.Name)]);
+
+    private static Error InGroup(GroupKey key, Error error, string opening) =>
+        Error.New($"{opening}in the group {Wording.Printable(key.ToString())}: {error.Message}", error);
 }

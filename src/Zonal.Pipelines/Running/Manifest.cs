@@ -22,6 +22,9 @@ public sealed record Manifest
     /// <summary>The items of archives that could not be used. The rest were finished.</summary>
     public ImmutableArray<(string Path, string Reason)> SetAside { get; internal init; } = [];
 
+    /// <summary>The groups that were empty or could not be fitted. The rest were finished.</summary>
+    public ImmutableArray<RecordedGroup> FailedGroups { get; internal init; } = [];
+
     /// <summary>The sentences that open the report.</summary>
     public ImmutableArray<string> Answers { get; internal init; } = [];
 
@@ -42,6 +45,24 @@ public sealed record Manifest
 
     internal ImmutableArray<KeyValuePair<string, string>> Versions { get; init; } = [];
 
+    /// <summary>What was set aside, as in "2 shapes and 1 group (site = B)"; null if nothing was.</summary>
+    internal string? Unfinished
+    {
+        get
+        {
+            const int MostNamed = 5;
+            string[] groups = [.. FailedGroups.Select(failed => Wording.Printable(failed.Group)).Distinct()];
+            var named = string.Join("; ", groups.Take(MostNamed)) + (groups.Length > MostNamed ? "; …" : "");
+            return (SetAside.Length, groups.Length) switch
+            {
+                (0, 0) => null,
+                (var shapes, 0) => Wording.Counted(shapes, "shape"),
+                (0, var count) => $"{Wording.Counted(count, "group")} ({named})",
+                var (shapes, count) => $"{Wording.Counted(shapes, "shape")} and {Wording.Counted(count, "group")} ({named})",
+            };
+        }
+    }
+
     internal static Manifest Of(Plan plan, Script? script, IReadOnlyDictionary<Step, Account> accounts, DateTimeOffset started) =>
         new(plan.ToString(), plan.Hash)
         {
@@ -55,6 +76,12 @@ public sealed record Manifest
                     .DistinctBy(item => item.Path)
                     .ToImmutableArray()
                     .Select(item => (item.Path, item.Reason)),
+            ],
+            FailedGroups =
+            [
+                .. from step in plan.Steps
+                from failed in accounts[step].FailedGroups
+                select new RecordedGroup(failed.Group, step.Stage.Name, script?.LineOf(step), failed.Reason),
             ],
             Steps =
             [

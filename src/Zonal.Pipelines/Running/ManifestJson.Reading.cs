@@ -73,6 +73,7 @@ internal static partial class ManifestJson
             SetAside = root["set_aside"].IsAbsent
                 ? []
                 : root["set_aside"].Items(item => (item["path"].Text(), item["reason"].Text())),
+            FailedGroups = root["failed_groups"].IsAbsent ? [] : root["failed_groups"].Items(GroupOf),
             Inputs = FilesOf(root["inputs"]),
             Outputs = FilesOf(root["outputs"]),
             Steps = root["stages"].Items(StepOf),
@@ -80,6 +81,9 @@ internal static partial class ManifestJson
             Started = Time(root["started"].Text()) ?? throw root["started"].Fault("a time in UTC"),
             Seconds = root["seconds"].Number(),
         };
+
+    private static RecordedGroup GroupOf(Node group) =>
+        new(group["group"].Text(), group["stage"].Text(), (int?)group["line"].OptionalCount(int.MaxValue), group["reason"].Text());
 
     private static RecordedStep StepOf(Node step) =>
         new(

@@ -29,6 +29,16 @@ internal static partial class ManifestJson
             ["answers"] = List(manifest.Answers, answer => answer),
             ["warnings"] = List(manifest.Warnings, warning => warning),
             ["set_aside"] = List(manifest.SetAside, item => new JsonObject { ["path"] = item.Path, ["reason"] = item.Reason }),
+            ["failed_groups"] = List(
+                manifest.FailedGroups,
+                failed => new JsonObject
+                {
+                    ["group"] = failed.Group,
+                    ["stage"] = failed.Stage,
+                    ["line"] = failed.Line,
+                    ["reason"] = failed.Reason,
+                }
+            ),
             ["inputs"] = List(manifest.Inputs, Json),
             ["outputs"] = List(manifest.Outputs, Json),
             ["stages"] = List(

@@ -54,7 +54,9 @@ internal sealed class Products(Plan plan, Script? script, Evaluation evaluation,
         {
             Output.Tables tables => Save(step, tables, staging).Map(files => new Product(files)),
             Output.File file => staging.Write(file.Name, file.Write).Map(written => new Product([written])),
-            _ => ReportComposer.Compose((Output.Report)output, script).Map(page => new Product([], PageWriter.Render(page))),
+            _ => ReportComposer
+                .Compose((Output.Report)output, script, (key, error) => evaluation.SetAside(new(key, step, error.Message)))
+                .Map(page => new Product([], PageWriter.Render(page))),
         };
 
     private Fin<ImmutableArray<RecordedFile>> Save(Step step, Output.Tables saved, Staging staging)

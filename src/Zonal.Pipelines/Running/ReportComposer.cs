@@ -1,3 +1,4 @@
+using Zonal.Data;
 using Zonal.Reports;
 
 namespace Zonal.Pipelines;
@@ -8,9 +9,10 @@ internal static class ReportComposer
     /// <summary>Beyond this many groups, a page shows the tables of all and the figures of the first.</summary>
     private const int MostGroupsDrawn = 12;
 
-    public static Fin<Page> Compose(Output.Report report, Script? script) =>
+    /// <summary>A group of points is found empty only when it is drawn, and is then handed to the action.</summary>
+    public static Fin<Page> Compose(Output.Report report, Script? script, Action<GroupKey, Error> setAside) =>
         from items in report.Items.Each(item =>
-            Sections(item.Step, item.Result)
+            Sections(item.Step, item.Result, setAside)
                 .Reworded(error => StepError.At(item.Step, error))
                 .Map(sections => (item.Step, Sections: sections))
         )
@@ -54,11 +56,14 @@ internal static class ReportComposer
                         .Select((recorded, i) => (i < manifest.Inputs.Length, recorded.Path, recorded.Bytes, recorded.Sha256)),
                 ]
             )
+            {
+                Unfinished = manifest.FailedGroups.IsEmpty ? null : manifest.Unfinished,
+            }
         );
         return Outcomes.Done;
     }
 
-    private static Fin<ImmutableArray<Section>> Sections(Step step, Grouped result)
+    private static Fin<ImmutableArray<Section>> Sections(Step step, Grouped result, Action<GroupKey, Error> setAside)
     {
         var isGrouped = !result.Groups[0].Key.Cells.IsEmpty;
         var tables =
@@ -70,12 +75,29 @@ internal static class ReportComposer
                 ? $"The figures show the first {MostGroupsDrawn} of {Wording.Grouped(result.Groups.Length)} groups."
                 : null;
         return from listed in tables.Each(table => TableSection.Of($"{step.Stage.Name}: {table.Name}", table.Table, note))
-               from drawn in result
-                   .Groups.Take(step.Kind.Section is null ? 0 : MostGroupsDrawn)
-                   .Each(part =>
-                       step.Kind.Section!(part.Value).Map(section => isGrouped ? section.OfGroup(part.Key.ToString()) : section)
-                   )
+               from drawn in Drawn(step, result, setAside)
                select listed.AddRange(drawn);
+    }
+
+    private static Fin<ImmutableArray<Section>> Drawn(Step step, Grouped result, Action<GroupKey, Error> setAside)
+    {
+        var (sections, count) = (new List<Section>(), step.Kind.Section is null ? 0 : MostGroupsDrawn);
+        foreach (var (key, value) in result.Groups.Take(count))
+        {
+            if (!step.Kind.Section!(value).Fails(out var section, out var error))
+            {
+                sections.Add(key.Cells.IsEmpty ? section : section.OfGroup(key.ToString()));
+            }
+            else if (!key.Cells.IsEmpty && ReferenceEquals(error, Census.NoObservations))
+            {
+                setAside(key, error);
+            }
+            else
+            {
+                return error;
+            }
+        }
+        return count > 0 && sections.Count == 0 && result.Groups.Length <= count ? Census.NoObservations : sections.ToImmutableArray();
     }
 
     // So far a section's qualifier is its group, and each group has its own question.

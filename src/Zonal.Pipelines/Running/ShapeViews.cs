@@ -26,9 +26,9 @@ public static class ShapeViews
                from __ in Workers.Limited(run.Threads ?? 0, () => evaluation.Run(plan.Steps))
                let groups = evaluation[shapes.Step].Groups
                from one in Outcomes.Require(
-                   groups.Length == 1,
+                   evaluation[shapes.Step].Sole is not null,
                    () =>
-                       $"a view holds one archive, and there are {Wording.Counted(groups.Length, "group")}; leave out `GroupBy`, or `Filter` one group"
+                       $"a view holds one archive, and there are {Wording.Counted(groups.Length + evaluation[shapes.Step].Failed.Length, "group")}; leave out `GroupBy`, or `Filter` one group"
                )
                from rows in ShapeAnalysis.Features((IComparedShapes)groups[0].Value, features)
                let rejected = rows.Source.Rejected

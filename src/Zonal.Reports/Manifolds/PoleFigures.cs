@@ -16,11 +16,27 @@ internal static class PoleFigures
 
     public static IEnumerable<Figure> Of(Scene scene, RotationFactor rotations)
     {
+        var named = Poles(rotations.Crystal);
+        var projected =
+            scene.Source is { } fit && PoleDensity.Serves(fit)
+                ? PoleDensity.Of(fit, Array.ConvertAll(named, each => each.Pole), rotations.Crystal != Symmetry.None)
+                : null;
+        return Of(scene, rotations, named, projected);
+    }
+
+    public static IEnumerable<Figure> Of(PoleMaps maps) =>
+        Of(new(maps.Fit.Manifold, maps.Fit.Census, false), (RotationFactor)maps.Fit.Manifold.Factors[0], [.. maps.Poles], maps.Densities);
+
+    private static IEnumerable<Figure> Of(
+        Scene scene,
+        RotationFactor rotations,
+        (string Name, Direction Pole)[] named,
+        PoleDensity[]? projected
+    )
+    {
         // A crystal's poles are axes, as diffraction cannot tell their ends apart.
         var isCrystal = rotations.Crystal != Symmetry.None;
-        var named = Poles(rotations.Crystal);
         var poles = Array.ConvertAll(named, each => each.Pole);
-        var projected = scene.Source is { } fit && PoleDensity.Serves(fit) ? PoleDensity.Of(fit, poles, isCrystal) : null;
         foreach (var (i, pole) in poles.Index())
         {
             var (name, equivalents) = (named[i].Name, PoleDensity.Orbit(rotations.Crystal, pole, isAxial: true));

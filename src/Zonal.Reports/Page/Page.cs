@@ -102,4 +102,8 @@ internal sealed record Provenance(
     ImmutableArray<KeyValuePair<string, string>> Facts,
     ImmutableArray<(string Text, long? RowsIn, long? RowsOut)> Steps,
     ImmutableArray<(bool IsInput, string Path, long Bytes, string Sha256)> Files
-);
+)
+{
+    /// <summary>What the run set aside, if any group was among it.</summary>
+    public string? Unfinished { get; init; }
+}

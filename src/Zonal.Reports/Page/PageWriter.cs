@@ -48,6 +48,11 @@ internal static class PageWriter
                 : ""
         );
         html.Write(
+            provenance.Unfinished is { } unfinished
+                ? $"<p class=\"notice\">The run set aside {HtmlEncode(unfinished)}, and finished the rest. The warnings say why.</p>\n"
+                : ""
+        );
+        html.Write(
             provenance.Warnings.IsEmpty
                 ? ""
                 : $"<p class=\"notice\">The run gave <a href=\"#warnings\">{Wording.Counted(provenance.Warnings.Length, "warning")}</a>.</p>\n"

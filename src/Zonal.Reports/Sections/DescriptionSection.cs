@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Zonal.Data;
 
 namespace Zonal.Reports;
@@ -9,6 +10,7 @@ internal static class DescriptionSection
             .Figures("Summary.", StatisticsTables.Summary(summary))
             .Map(figures => new Section(
                 !summary.Manifold.IsSphere ? "Mean"
+                    : summary is { IsAxial: true, Girdle: not null } ? "Girdle"
                     : summary.IsAxial ? "Mean axis"
                     : "Mean direction",
                 $"{Phrases.Observations(summary.Census)}.{SeenPhrases.Allowance(summary.Exposure, summary.HasCounts)} "
@@ -64,11 +66,28 @@ internal static class DescriptionSection
                     : $", to within {Figure("alpha95", 2)} with 95% confidence"
                 )
                 + $"{Concentration("von Mises'")}.",
-            RotationFactor =>
-                $"The mean rotation is the quaternion (w, x, y, z) = {vector}{cone}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
+            RotationFactor rotations =>
+                $"The mean rotation is {Written(rotations, [.. summary.Mean])}{cone}, and the observations lie on average {Figure("mean_misorientation")}° from it{Concentration("matrix Fisher")}.",
             HypersphereFactor { IsAxial: true } => $"The mean axis is {vector}{cone}{Concentration("Watson's", "watson_kappa")}.",
             _ => $"The mean direction is {vector}{cone}{Concentration("von Mises-Fisher")}.",
         };
+    }
+
+    private static string Written(RotationFactor rotations, double[] mean)
+    {
+        var notation = rotations.Notation;
+        var isDegrees = notation is { Euler: not null, Period: 360 };
+        var numbers = notation
+            .Write(RotationFactor.Of(mean))
+            .Select(number => Wording.Exact(Math.Round(number, isDegrees ? 1 : 3) + 0.0) + (isDegrees ? "°" : ""));
+        var noun =
+            notation.Euler == EulerConvention.Bunge ? "the Bunge angles"
+            : notation.Euler is { } axes ? $"the {axes.ToString().ToLowerInvariant()} Euler angles"
+            : notation.Labels.Length == 4 ? "the quaternion"
+            : "the matrix";
+        return $"{(notation.Euler is null ? "" : "given by ")}{noun} ({string.Join(", ", notation.Labels)}) = ({string.Join(", ", numbers)})"
+            + (notation.Euler is null || isDegrees ? "" : " in radians")
+            + (rotations.Crystal == Symmetry.None && rotations.Specimen == Symmetry.None ? "" : " or any equivalent");
     }
 
     // A density with an amplitude above 1 would be negative, so such data are a cluster and not a dipole.
@@ -93,7 +112,33 @@ internal static class DescriptionSection
                 + $"and points to within {Wording.Rounded(dipole.Radius95, 2)}° of {Phrases.Place(towards, summary.Convention)}.";
     }
 
-    private static string OfSphere(Description summary)
+    // Axes along a girdle have no mean worth quoting.
+    private static string OfSphere(Description summary) =>
+        summary switch
+        {
+            { Girdle: { } girdle, IsAxial: true } => OfGirdle(girdle, summary.Convention, "axes"),
+            { IsTwoEnded: true } =>
+                $"The directions lie at both ends of the axis at {Phrases.Place(summary.Eigenvectors[0], summary.Convention.OfLines)}; "
+                    + $"axial=true treats them as axes. {OfMean(summary)}",
+            { Girdle: { } girdle } => $"{OfMean(summary)} {OfGirdle(girdle, summary.Convention, "directions")}",
+            _ => OfMean(summary),
+        };
+
+    private static string OfGirdle(Girdle girdle, Convention convention, string noun)
+    {
+        var (longHalf, shortHalf) = (Wording.Rounded(girdle.Alpha95, 2), Wording.Rounded(girdle.MinorAlpha95, 2));
+        var region =
+            girdle.Alpha95 >= 90 ? ", but the observations are too few to fix it"
+            : longHalf == shortHalf ? $", to within {longHalf}° with 95% confidence"
+            : $", to within an ellipse of {longHalf}° by {shortHalf}° with 95% confidence";
+        return (
+                convention.IsPlane
+                    ? "The poles lie along a girdle. Its axis, which for folded beds is the fold axis, has "
+                    : $"The {noun} lie along a girdle. Its axis is at "
+            ) + $"{Phrases.Place(girdle.Axis, convention.OfLines)}{region}.";
+    }
+
+    private static string OfMean(Description summary)
     {
         var noun =
             summary.Convention.IsPlane ? "plane"
@@ -112,7 +157,7 @@ internal static class DescriptionSection
             double.IsNaN(summary.Alpha95) ? "; there are too few observations for a confidence cone"
             : Cone(summary) >= 90 ? ", but the observations are too scattered to fix it"
             : $", to within {Wording.Rounded(Cone(summary), 2)}° with 95% confidence";
-        return $"The mean {noun} is {Phrases.Place(mean, summary.Convention)}{cone}{concentration}.";
+        return $"The mean {noun} is {Phrases.Place(mean, summary.Convention.Writing(summary.IsAxial))}{cone}{concentration}.";
     }
 
     private static string Fabric(Description summary) =>
@@ -124,7 +169,42 @@ internal static class DescriptionSection
         new SphereField("", summary.Convention, summary.IsAxial) { Census = summary.Census, ShowsPlaces = summary.HasCounts }
             .Maps(globe: false)
             .Where(map => map.Kind == "hemisphere")
-            .Select((map, i) => summary.Mean is { } mean ? Marked(map, mean, Cone(summary), explained: i == 0) : map);
+            .Select((map, i) => Marked(map, summary, explained: i == 0));
+
+    private static Figure Marked(Figure map, Description summary, bool explained)
+    {
+        var withMean =
+            summary is { Mean: { } mean } and not { IsAxial: true, Girdle: not null }
+                ? Marked(map, mean, Cone(summary), explained)
+                : map;
+        return summary.Girdle is { } girdle ? Marked(withMean, girdle, explained) : withMean;
+    }
+
+    private static Figure Marked(Figure map, Girdle girdle, bool explained)
+    {
+        const int Steps = 360;
+        static JsonObject Places(Direction[] places) =>
+            new()
+            {
+                ["lon"] = Figure.Numbers(places.Select(place => place.Longitude)),
+                ["lat"] = Figure.Numbers(places.Select(place => place.Latitude)),
+            };
+        var data = map.Data.DeepClone().AsObject();
+        data["girdle"] = new JsonObject
+        {
+            ["axis"] = Places([girdle.Axis]),
+            ["ellipse"] = Places(girdle.Ellipse(Steps)),
+            ["circle"] = Places(girdle.Circle(Steps)),
+        };
+        return map with
+        {
+            Kind = "meanHemisphere",
+            Data = data,
+            Caption =
+                map.Caption
+                + (explained ? " The dashed great circle is the girdle, and the square its axis, in its 95% confidence region." : ""),
+        };
+    }
 
     // The first place is the mean; the rest go round its cone.
     private static Figure Marked(Figure map, Direction mean, double cone, bool explained)

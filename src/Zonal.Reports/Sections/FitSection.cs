@@ -57,7 +57,7 @@ internal static class FitSection
             );
         return Composed(
             fit,
-            extent,
+            extent + TextureIndex.Of(fit).Match(index => $" The texture index is {Wording.Rounded(index, 3)}.", _ => ""),
             [
                 .. ManifoldFigures.Of(scene),
                 sites.Length > 0 ? ObservedAgainstFitted(sites, fitted) : null,

@@ -6,6 +6,9 @@ namespace Zonal;
 /// </summary>
 public sealed class Convention
 {
+    private static readonly Convention FacingStrikeDip = Plane("strikeDip", "strike", 90, keepsFacing: true);
+    private static readonly Convention FacingDipDirection = Plane("dipDirection", "dip_direction", 180, keepsFacing: true);
+
     private readonly double offset;
 
     // The first angle is the longitude plus an offset. The second is the latitude, or if it cannot be negative, the colatitude.
@@ -50,11 +53,20 @@ public sealed class Convention
 
     internal Func<Direction, (double Around, double Bounded)> Write { get; }
 
-    internal bool IsPlane => this == StrikeDip || this == DipDirection;
+    internal bool IsPlane => Name == StrikeDip.Name || Name == DipDirection.Name;
 
     internal bool IsGeological => IsPlane || this == Magnetic || this == TrendPlunge;
 
+    /// <summary>The convention for a line that is derived from the data, such as a fold axis, which is no plane's pole.</summary>
+    internal Convention OfLines => IsPlane ? TrendPlunge : this;
+
     public override string ToString() => Name;
+
+    /// <summary>For writing results. Where the sense of a plane's pole counts, an overturned bed keeps its dip of over 90°.</summary>
+    internal Convention Writing(bool isAxial) =>
+        isAxial || !IsPlane ? this
+        : this == StrikeDip ? FacingStrikeDip
+        : FacingDipDirection;
 
     /// <summary>Columns of finite angles in units of so many degrees, as x, y and z. A bounded angle is held to its range.</summary>
     internal double[][] Read(double[] around, double[] bounded, double unit)
@@ -83,14 +95,14 @@ public sealed class Convention
     private static Convention Plain(string name, string around, string bounded) =>
         new(name, [new(around), new(bounded, -90, 90)], 0, point => (point.Longitude, point.Latitude));
 
-    private static Convention Plane(string name, string around, double fromTrend) =>
+    private static Convention Plane(string name, string around, double fromTrend, bool keepsFacing = false) =>
         new(
             name,
-            [new(around), new("dip", 0, 90)],
+            [new(around), new("dip", 0, 180)],
             fromTrend,
             point =>
             {
-                var pole = point.Z < 0 ? point.Opposite : point;
+                var pole = point.Z < 0 && !keepsFacing ? point.Opposite : point;
                 return (Direction.Wrapped(pole.Longitude + fromTrend), 90 - pole.Latitude);
             }
         );

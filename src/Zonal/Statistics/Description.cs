@@ -18,6 +18,10 @@ public sealed class Description
         "the points seem to come in groups, which are too few or overlap too much to allow for; if those are sites, "
         + "the confidence cone is too narrow, so name their column with `block=`, or describe the sites' means";
 
+    private const string MayBeAxes =
+        "the directions lie at both ends of one axis, so their mean says little; if a direction and its opposite are the same "
+        + "observation, as for lineations or for both polarities of a field, say `axial=true`";
+
     // The columns that are folded: the coordinates, the value, then on the sphere these products.
     private const int FirstProduct = 4;
     private static readonly (int I, int J)[] Products = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)];
@@ -49,6 +53,7 @@ public sealed class Description
                     Direction.Along(eigen.Vectors[2 - i, 0], eigen.Vectors[2 - i, 1], eigen.Vectors[2 - i, 2])!.Value.AsAxis
                 ),
         ];
+        Girdle = !HasValues && Fabric.IsGirdle(Eigenvalues, N, IsAxial) ? FittedGirdle() : null;
     }
 
     public Census Census { get; private set; }
@@ -57,6 +62,9 @@ public sealed class Description
     /// For directions on the sphere. Null for axes, for points with values, and if what was seen does not determine one.
     /// </summary>
     public Dipole? Dipole { get; private set; }
+
+    /// <summary>Null unless the points spread along a great circle more than they cluster.</summary>
+    public Girdle? Girdle { get; private set; }
 
     public Manifold Manifold { get; }
 
@@ -88,7 +96,7 @@ public sealed class Description
     public double Alpha95 =>
         ConeOfBlocks is { } cone ? double.RadiansToDegrees(cone)
         : Mean is null || N <= (IsAxial ? 2 : 1) ? double.NaN
-        : double.RadiansToDegrees(IsAxial ? AxisCone() : FisherCone());
+        : double.RadiansToDegrees(IsAxial ? Ellipse(0, 1).Long : FisherCone());
 
     /// <summary>Of the orientation tensor, largest first. They sum to 1.</summary>
     public ImmutableArray<double> Eigenvalues { get; } = [];
@@ -125,6 +133,11 @@ public sealed class Description
     /// <summary>False if too little was seen to say anything of the whole but its dipole.</summary>
     internal bool IsDetermined => scatter.Weight > 0;
 
+    /// <summary>Whether directions look like axes whose sense is arbitrary.</summary>
+    internal bool IsTwoEnded =>
+        this is { IsAxial: false, HasValues: false, Eigenvectors: [var axis, ..] }
+        && Fabric.IsTwoEnded(Eigenvalues, N, Spans.Dot(SphereFactor.Vector(axis), scatter.Means.AsSpan(0, 3)));
+
     private double? ConeOfBlocks { get; set; }
 
     private int ValueColumn => Manifold.Width;
@@ -143,7 +156,9 @@ public sealed class Description
         from description in points.HasBlocks ? Balanced(points)
         : points.IsPartlySeen ? PartlySeen(points, null)
         : Of(points, null)
-        select description;
+        select description.IsTwoEnded || description.Factors.Any(factor => factor.Sphere?.IsTwoEnded == true)
+            ? description.WithWarnings([MayBeAxes])
+            : description;
 
     /// <summary>With a count, the points are a quadrature, which stands for so many observations.</summary>
     internal static Fin<Description> Of(Points points, double? count, BlockEffect? blocks = null) =>
@@ -285,9 +300,12 @@ public sealed class Description
             Mean is null ? double.NaN
             : IsAxial ? BlockCone.OfAxis(points, index, Matrix.Of(3, 3, Tensor))
             : BlockCone.OfDirection(points, index, scatter.Means[..3]);
-        Description With(double radians, Matrix covariance)
+        // The last eigenvector is the principal axis of the tensor's negative.
+        var girdleCone = Girdle is null ? double.NaN : BlockCone.OfAxis(points, index, Matrix.Of(3, 3, (i, j) => -Tensor(i, j)));
+        Description With(double radians, double ofGirdle, Matrix covariance)
         {
             var copy = (Description)MemberwiseClone();
+            copy.Girdle = Girdle?.WithCone(double.RadiansToDegrees(ofGirdle));
             copy.ConeOfBlocks = radians;
             copy.Dipole = Dipole is null
                 ? null
@@ -299,32 +317,48 @@ public sealed class Description
             return copy;
         }
         return from radians in cone
+               from ofGirdle in girdleCone
                from variance in BlockVariance.Of(points, index, 3, rows => rows.Coordinates)
-               select With(radians, variance.Covariance);
+               select With(radians, ofGirdle, variance.Covariance);
     }
 
     // Fisher (1953): 1 - cos α = (n - R) / R (20^(1 / (n - 1)) - 1).
     private double FisherCone() =>
         2 * Math.Asin(Math.Sqrt(Math.Min(1, Shortfall / ResultantLength * (Math.Pow(20, 1 / (N - 1)) - 1) / 2)));
 
-    // The principal axis tilts towards eigenvector j by the mean of u₁ uⱼ / (τ₁ - τⱼ), whatever the distribution (Prentice 1984).
-    // This is the long half axis of Hotelling's ellipse for those two means.
-    private double AxisCone()
+    // Fitting the great circle takes two degrees of freedom from the points' distances to it.
+    private Girdle FittedGirdle()
+    {
+        var (longHalf, shortHalf, major) = Ellipse(2, N / (N - 2));
+        return new(Eigenvectors[2], major, double.RadiansToDegrees(longHalf), double.RadiansToDegrees(shortHalf));
+    }
+
+    // Eigenvector i tilts towards eigenvector j by the mean of uᵢ uⱼ / (τᵢ - τⱼ), whatever the distribution (Prentice 1984).
+    // This is Hotelling's ellipse for those two means: its half axes in radians, and the direction of the long one.
+    private (double Long, double Short, Direction Major) Ellipse(int i, double inflation)
     {
         double[] Tilt(int j)
         {
-            double[] u = [Eigenvectors[0].X, Eigenvectors[0].Y, Eigenvectors[0].Z],
-                v = [Eigenvectors[j].X, Eigenvectors[j].Y, Eigenvectors[j].Z];
+            double[] u = SphereFactor.Vector(Eigenvectors[i]),
+                v = SphereFactor.Vector(Eigenvectors[j]);
             return Array.ConvertAll(
                 Products,
                 pair =>
-                    ((u[pair.I] * v[pair.J]) + (pair.I == pair.J ? 0 : u[pair.J] * v[pair.I])) / (Eigenvalues[0] - Eigenvalues[j])
+                    ((u[pair.I] * v[pair.J]) + (pair.I == pair.J ? 0 : u[pair.J] * v[pair.I])) / (Eigenvalues[i] - Eigenvalues[j])
             );
         }
-        var tilts = Matrix.OfRows([Tilt(1), Tilt(2)], Products.Length);
+        double Half(double squares) =>
+            Math.Asin(Math.Sqrt(Math.Clamp(inflation * squares / (2 * scatter.Weight) * (Math.Pow(20, 2 / (N - 2)) - 1), 0, 1)));
+        var (first, second) = ((i + 1) % 3, (i + 2) % 3);
+        var tilts = Matrix.OfRows([Tilt(first), Tilt(second)], Products.Length);
         var spread = tilts * scatter.Products.Slice(FirstProduct.., FirstProduct..) * tilts.Transposed;
-        var largest =
-            (spread[0, 0] + spread[1, 1] + double.Hypot(spread[0, 0] - spread[1, 1], 2 * spread[0, 1])) / (2 * scatter.Weight);
-        return Math.Asin(Math.Sqrt(Math.Clamp(largest * (Math.Pow(20, 2 / (N - 2)) - 1), 0, 1)));
+        var (trace, excess) = (spread[0, 0] + spread[1, 1], double.Hypot(spread[0, 0] - spread[1, 1], 2 * spread[0, 1]));
+        var (sin, cos) = Math.SinCos(Math.Atan2(2 * spread[0, 1], spread[0, 0] - spread[1, 1]) / 2);
+        var (a, b) = (Eigenvectors[first], Eigenvectors[second]);
+        return (
+            Half(trace + excess),
+            Half(trace - excess),
+            new((cos * a.X) + (sin * b.X), (cos * a.Y) + (sin * b.Y), (cos * a.Z) + (sin * b.Z))
+        );
     }
 }

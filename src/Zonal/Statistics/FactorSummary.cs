@@ -114,6 +114,7 @@ public sealed class FactorSummary
                    mean,
                    [
                        .. Named(["w", "x", "y", "z"], mean),
+                       .. InNotation(factor.Notation, mean),
                     ("mean_misorientation", angle),
                     (
                         "kappa",
@@ -169,6 +170,17 @@ public sealed class FactorSummary
 
     private static IEnumerable<(string, double)> Named(ImmutableArray<string> labels, double[] mean) =>
         labels.Select((label, i) => ($"mean_{label}", mean.Length == 0 ? double.NaN : mean[i] + 0.0));
+
+    // A label that would repeat a column of the summary is set apart from it.
+    private static IEnumerable<(string, double)> InNotation(RotationNotation notation, double[] mean)
+    {
+        var quaternion = RotationNotation.Quaternion.Labels;
+        string Free(string label) =>
+            quaternion.Add("misorientation").Contains(label, StringComparer.OrdinalIgnoreCase) ? $"given_{label}" : label;
+        return notation.Labels.SequenceEqual(quaternion, StringComparer.OrdinalIgnoreCase)
+            ? []
+            : Named([.. notation.Labels.Select(Free)], mean.Length == 0 ? mean : notation.Write(RotationFactor.Of(mean)));
+    }
 
     private static IEnumerable<(string, double)> Numbered(double[] eigenvalues) =>
         eigenvalues.Select((value, i) => ($"eigenvalue_{i + 1}", value));

@@ -18,7 +18,7 @@ internal static class FitMapFile
 
     /// <summary>The function writes to a path, and gives the rows that the manifest records.</summary>
     public static Fin<Grouped> Of(Call call, Func<Fit, string, long> write) =>
-        call.Whole(call.Step.Input!).Groups is not [(_, Fit fit)]
+        call.Whole(call.Step.Input!).Sole is not Fit fit
             ? Error.New("a map holds one fit, and there are several groups; `filter` one, or `save` their grids as a table")
         : !fit.Manifold.IsSphere
             ? Error.New($"`{call.Step.Stage.Name}` maps a fit on the sphere; `save` writes the grid of any other as a table")

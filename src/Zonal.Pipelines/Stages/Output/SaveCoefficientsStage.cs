@@ -19,7 +19,7 @@ internal static class SaveCoefficientsStage
         .Whole(typeof(Fit), Kinds.Output, Gather);
 
     private static Fin<Grouped> Gather(Call call) =>
-        call.Whole(call.Step.Input!).Groups is [(_, Fit fit)]
+        call.Whole(call.Step.Input!).Sole is Fit fit
             ? Grouped.One(
                 new Output.File(
                     call.Get(Name),

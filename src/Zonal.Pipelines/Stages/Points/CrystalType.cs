@@ -6,7 +6,7 @@ namespace Zonal.Pipelines;
 internal static class CrystalType
 {
     private const string Names =
-        "cN, dN, tetrahedral, octahedral, icosahedral, a point group such as 32, 432 or \"12/m1\", "
+        "cN, dN, tetrahedral, octahedral, icosahedral, a point group such as 32, 432, \"12/m1\" or D3d, "
         + "or a system such as cubic or hexagonal";
 
     public static ArgumentType<CrystalSymmetry> Group { get; } =

@@ -1,0 +1,47 @@
+using Zonal.Numerics;
+
+namespace Zonal;
+
+/// <summary>
+/// The great circle along which points spread, by its axis. For the poles of folded beds that is the fold axis. Angles are in degrees.
+/// </summary>
+public sealed class Girdle
+{
+    private readonly Direction major;
+
+    internal Girdle(Direction axis, Direction major, double alpha95, double minorAlpha95) =>
+        (Axis, this.major, Alpha95, MinorAlpha95) = (axis, major, alpha95, minorAlpha95);
+
+    /// <summary>The last eigenvector of the orientation tensor.</summary>
+    public Direction Axis { get; }
+
+    /// <summary>The long half axis of the axis' 95% confidence ellipse.</summary>
+    public double Alpha95 { get; }
+
+    /// <summary>Its short half axis. With blocks the region is a cone, and the two are equal.</summary>
+    public double MinorAlpha95 { get; }
+
+    internal Girdle WithCone(double degrees) => new(Axis, major, degrees, degrees);
+
+    /// <summary>Points round the great circle, with the first repeated at the end.</summary>
+    internal Direction[] Circle(int steps) => Ring(steps, 1, 1);
+
+    /// <summary>The same round the confidence ellipse.</summary>
+    internal Direction[] Ellipse(int steps) => Ring(steps, double.SinPi(Alpha95 / 180), double.SinPi(MinorAlpha95 / 180));
+
+    private Direction[] Ring(int steps, double longSine, double shortSine)
+    {
+        var minor = Axis.Cross(major);
+        Direction At(int step)
+        {
+            var (u, v) = (longSine * double.CosPi(2.0 * step / steps), shortSine * double.SinPi(2.0 * step / steps));
+            var w = Math.Sqrt(Math.Max(0, 1 - (u * u) - (v * v)));
+            return new(
+                (u * major.X) + (v * minor.X) + (w * Axis.X),
+                (u * major.Y) + (v * minor.Y) + (w * Axis.Y),
+                (u * major.Z) + (v * minor.Z) + (w * Axis.Z)
+            );
+        }
+        return Spans.Generate(steps + 1, At);
+    }
+}
