@@ -173,9 +173,12 @@ public sealed class Description
             Factors = factors,
             Dipole = HasDipole(points) ? PlainDipole(total.Scatter, n) : null,
             Clumping = clumping,
-            Warnings = clumping.IsSuspected || hasRuns ? warnings.Add(MayBeSites) : warnings,
+            Warnings = warnings,
         }
-        from description in blocks is not null && points.Manifold.IsSphere ? plain.InBlocks(points, blocks.Index) : plain
+        // A traverse across a fold runs along its girdle, which does no harm to the axis.
+        from doubted in hasRuns && plain is { IsAxial: true, Girdle: { } girdle } ? girdle.HasRunsAcross(points) : hasRuns
+        let warned = clumping.IsSuspected || doubted ? plain.WithWarnings([MayBeSites]) : plain
+        from description in blocks is not null && points.Manifold.IsSphere ? warned.InBlocks(points, blocks.Index) : warned
         select description;
 
     /// <summary>

@@ -23,6 +23,27 @@ public sealed class Girdle
 
     internal Girdle WithCone(double degrees) => new(Axis, major, degrees, degrees);
 
+    /// <summary>Whether successive axes tend to lie on the same side of the great circle, as those of one site do.</summary>
+    internal Fin<bool> HasRunsAcross(Points points)
+    {
+        // The upper 1% point of the normal distribution.
+        const double Critical = 2.326;
+        (double Sum, double Squares) Lagged(PointBatch batch)
+        {
+            var rows = Spans.Generate(batch.Count, batch.Point);
+            var across = Array.ConvertAll(rows, row => Spans.Dot(row, SphereFactor.Vector(Axis)));
+            // The last factor turns two axes to the same end.
+            var products = Spans.Generate(
+                Math.Max(0, rows.Length - 1),
+                i => across[i] * across[i + 1] * Spans.Dot(rows[i], rows[i + 1])
+            );
+            return (products.Sum(), Spans.SumOfSquares(products));
+        }
+        return points
+            .Batches.Fold<(double Sum, double Squares)>((0, 0), Lagged, (a, b) => (a.Sum + b.Sum, a.Squares + b.Squares))
+            .Map(total => total.Sum > Critical * Math.Sqrt(total.Squares));
+    }
+
     /// <summary>Points round the great circle, with the first repeated at the end.</summary>
     internal Direction[] Circle(int steps) => Ring(steps, 1, 1);
 

@@ -23,7 +23,7 @@ public sealed record PoleOptions
 
     internal Fin<Unit> Check() =>
         Directions.Length + Planes.Length is 0 or > MostFigures
-            ? Error.New($"name from 1 to {MostFigures} poles, as in `directions=[[1, 1, 1]]` or `planes=[[1, 0, -1, 0]]`")
+            ? Error.New($"name from 1 to {MostFigures} poles, as in `directions=[\"111\", \"112\"]` or `planes=\"10-10\"`")
         : Cell is { IsValid: false } ? Error.New("`cell` must have positive edges, and angles that enclose a volume")
         : Directions.Concat(Planes).Each(CheckIndices).Map(_ => Unit.Default);
 
@@ -34,7 +34,7 @@ public sealed record PoleOptions
         from planes in Planes.Each(indices => Pole(crystal, indices, isPlane: true))
         select directions.AddRange(planes);
 
-    private static string Spelled(ImmutableArray<double> indices) => string.Join(' ', indices.Select(Wording.Exact));
+    internal static string Spelled(ImmutableArray<double> indices) => string.Join(' ', indices.Select(Wording.Exact));
 
     private static Fin<Unit> CheckIndices(ImmutableArray<double> indices) =>
         indices.Length is not (3 or 4) || !indices.All(index => Math.Abs(index) < 1e9) || indices.All(index => Math.Abs(index) < 1e-9)

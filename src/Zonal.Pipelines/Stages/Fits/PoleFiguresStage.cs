@@ -1,22 +1,24 @@
+using System.Globalization;
+
 namespace Zonal.Pipelines;
 
 [Listed(Topic.Estimates, 47)]
 internal static class PoleFiguresStage
 {
+    private static readonly char[] Brackets = [.. " []()<>{}⟨⟩"];
+
     private static readonly ArgumentType<ImmutableArray<double>> Numbers = ArgumentTypes.Number.List("[numbers]");
 
-    private static readonly ArgumentType<ImmutableArray<ImmutableArray<double>>> Indices = ArgumentTypes.Simple(
-        "[indices] or [[indices], ..]",
-        ReadIndices,
-        poles => new Value.Items([.. poles.Select(Numbers.Encode)])
-    );
+    private static readonly ArgumentType<ImmutableArray<ImmutableArray<double>>> Indices = ArgumentTypes
+        .Simple("indices in quotes, such as \"112\" or \"1 0 -1 1\"", ReadIndices, indices => new Value.Text(PoleOptions.Spelled(indices)))
+        .List("[indices in quotes]");
 
     private static readonly Parameter<ImmutableArray<ImmutableArray<double>>> Directions = Parameter
-        .Of("directions", Indices, "Directions of the lattice: [u, v, w], or [u, v, t, w] in a hexagonal cell.")
+        .Of("directions", Indices, "Directions of the lattice, such as \"112\", or \"11-20\" in a hexagonal cell.")
         .Optional();
 
     private static readonly Parameter<ImmutableArray<ImmutableArray<double>>> Planes = Parameter
-        .Of("planes", Indices, "Planes, whose normals are the poles: [h, k, l], or [h, k, i, l] in a hexagonal cell.")
+        .Of("planes", Indices, "Planes, whose normals are the poles. Put spaces between indices of several digits: \"1 0 12\".")
         .Optional();
 
     private static readonly Parameter<ImmutableArray<double>> Cell = Parameter
@@ -36,7 +38,7 @@ internal static class PoleFiguresStage
         .Explained(
             "It takes a density on rotations. Each figure covers the pole's equivalents under the crystal's symmetry, and averages 1. "
                 + "The run asks for `cell` or `frame` only if a pole depends on it.",
-            "texture |> poleFigures directions=[[1, 1, 2], [1, 2, 3]]"
+            "texture |> poleFigures directions=[\"112\", \"123\"]"
         )
         .With(Directions, Planes, Cell, Frame)
         .Requiring(arguments => Options(arguments).Check())
@@ -50,11 +52,18 @@ internal static class PoleFiguresStage
             Frame.Maybe(options.Frame),
         ];
 
-    // One pole may go without the outer brackets.
-    private static ImmutableArray<ImmutableArray<double>>[] ReadIndices(Value value)
+    // Without spaces or commas, each digit is an index.
+    private static ImmutableArray<double>[] ReadIndices(Value value)
     {
-        ImmutableArray<Value> poles = value is Value.Items { Elements: [Value.Items, ..] } several ? several.Elements : [value];
-        return poles.Each(Numbers.Decode).Match<ImmutableArray<ImmutableArray<double>>[]>(read => [read], _ => []);
+        var text = (value as Value.Text)?.Content.Replace('\u2212', '-').Trim(Brackets) ?? "";
+        var spaced = text.AsSpan().ContainsAny(' ', ',') ? text : string.Concat(text.Select(sign => sign == '-' ? "-" : $"{sign} "));
+        ImmutableArray<double> indices =
+        [
+            .. spaced
+                .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var index) ? index + 0.0 : double.NaN),
+        ];
+        return !indices.IsEmpty && indices.All(double.IsFinite) ? [indices] : [];
     }
 
     private static PoleOptions Options(Arguments arguments) =>

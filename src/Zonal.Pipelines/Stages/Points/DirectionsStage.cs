@@ -24,7 +24,7 @@ internal static class DirectionsStage
             ("plunge", "Its angle below the horizontal."),
             ("strike", "A plane's strike; it dips to the right."),
             ("dipDirection", "The bearing in which a plane dips."),
-            ("dip", "The plane's slope."),
+            ("dip", "The plane's slope; from 90° to 180° for an overturned bed."),
         }.Select(column => Parameter.Column(column.Name, column.Help).Optional()),
     ];
 
