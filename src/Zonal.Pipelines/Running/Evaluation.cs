@@ -24,10 +24,9 @@ internal sealed class Evaluation(RunContext context, IProgress<RunProgress>? pro
     public Fin<Unit> Open(Plan plan, CacheStore? store)
     {
         context.Store = store;
-        return from _ in Run([
-                .. LazySteps(plan),
-                .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps,
-            ])
+        return from _ in Run(
+                [.. LazySteps(plan), .. new Plan(plan.Steps.Where(step => step.Stage.ReadsFiles && step.Input is null)).Steps]
+            )
                from inputs in store is null ? ImmutableArray<RecordedFile>.Empty : context.HashInputs()
                select store is null
                    ? Unit.Default

@@ -83,7 +83,9 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
         }
         GroupKey[] keys =
         [
-            .. inputs[0].Groups.Select(group => group.Key).Where(key => inputs.All(input => input.byKey.ContainsKey(key.Identity))),
+            .. inputs[0]
+                .Groups.Select(group => group.Key)
+                .Where(key => inputs.All(input => input.byKey.ContainsKey(key.Identity))),
         ];
         return keys.Length > 0 ? keys : Error.New("no group is left, as each has failed in one of this stage's inputs");
     }
@@ -108,7 +110,10 @@ internal sealed record Grouped(ImmutableArray<(GroupKey Key, object Value)> Grou
         }
         return groups.Count == 0
             ? InGroup(faults[0].Key, faults[0].Error, faults.Count > 1 ? "every group failed; " : "")
-            : new Grouped([.. groups]) { Failed = [.. faults.Select(fault => new FailedGroup(fault.Key, step, fault.Error.Message))] };
+            : new Grouped([.. groups])
+            {
+                Failed = [.. faults.Select(fault => new FailedGroup(fault.Key, step, fault.Error.Message))],
+            };
     }
 
     private static GroupKey Joined(GroupKey outer, GroupKey inner) =>

@@ -97,7 +97,9 @@ internal static class ReportComposer
                 return error;
             }
         }
-        return count > 0 && sections.Count == 0 && result.Groups.Length <= count ? Census.NoObservations : sections.ToImmutableArray();
+        return count > 0 && sections.Count == 0 && result.Groups.Length <= count
+            ? Census.NoObservations
+            : sections.ToImmutableArray();
     }
 
     // So far a section's qualifier is its group, and each group has its own question.

@@ -25,7 +25,12 @@ internal static class PoleFigures
     }
 
     public static IEnumerable<Figure> Of(PoleMaps maps) =>
-        Of(new(maps.Fit.Manifold, maps.Fit.Census, false), (RotationFactor)maps.Fit.Manifold.Factors[0], [.. maps.Poles], maps.Densities);
+        Of(
+            new(maps.Fit.Manifold, maps.Fit.Census, false),
+            (RotationFactor)maps.Fit.Manifold.Factors[0],
+            [.. maps.Poles],
+            maps.Densities
+        );
 
     private static IEnumerable<Figure> Of(
         Scene scene,
@@ -140,7 +145,12 @@ internal static class PoleFigures
                 ("⟨111⟩", crystal.Pose * Direction.Along(1, 1, 1)!.Value),
             ],
             "c3" or "d3" or "c6" or "d6" => [("the c axis [0001]", crystal.Pose * Direction.North), .. Across("the crystal's")],
-            "c4" or "d4" => [("[001]", crystal.Pose * Direction.North), ("⟨100⟩", crystal.Pose * new Direction(1, 0, 0)), ("⟨110⟩", crystal.Pose * Direction.Along(1, 1, 0)!.Value)],
+            "c4" or "d4" =>
+            [
+                ("[001]", crystal.Pose * Direction.North),
+                ("⟨100⟩", crystal.Pose * new Direction(1, 0, 0)),
+                ("⟨110⟩", crystal.Pose * Direction.Along(1, 1, 0)!.Value),
+            ],
             "axial" => [("the body's axis", crystal.Pose * Direction.North)],
             _ => [.. Across("the body's"), ("the body's z axis", Direction.North)],
         };

@@ -48,6 +48,9 @@ internal sealed class Basis
 
     public Symmetry Symmetry { get; }
 
+    /// <summary>The symmetry that every function has: none, if the low degrees are free of it.</summary>
+    public Symmetry ExactSymmetry => Symmetry.BrokenTo > 0 ? Symmetry.None : Symmetry;
+
     public int Degree { get; }
 
     /// <summary>Of each function.</summary>

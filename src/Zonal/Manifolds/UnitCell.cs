@@ -37,10 +37,20 @@ public sealed record UnitCell(double A, double B, double C, double Alpha = 90, d
         {
             var sinGamma = double.SinPi(Gamma / 180);
             var cy = (cosAlpha - (cosBeta * cosGamma)) / sinGamma;
-            return [[A, 0, 0], [B * cosGamma, B * sinGamma, 0], [C * cosBeta, C * cy, C * Math.Sqrt(1 - (cosBeta * cosBeta) - (cy * cy))]];
+            return
+            [
+                [A, 0, 0],
+                [B * cosGamma, B * sinGamma, 0],
+                [C * cosBeta, C * cy, C * Math.Sqrt(1 - (cosBeta * cosBeta) - (cy * cy))],
+            ];
         }
         var sinAlpha = double.SinPi(Alpha / 180);
         var ay = (cosGamma - (cosAlpha * cosBeta)) / sinAlpha;
-        return [[A * Math.Sqrt(1 - (cosBeta * cosBeta) - (ay * ay)), A * ay, A * cosBeta], [0, B * sinAlpha, B * cosAlpha], [0, 0, C]];
+        return
+        [
+            [A * Math.Sqrt(1 - (cosBeta * cosBeta) - (ay * ay)), A * ay, A * cosBeta],
+            [0, B * sinAlpha, B * cosAlpha],
+            [0, 0, C],
+        ];
     }
 }

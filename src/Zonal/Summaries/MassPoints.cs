@@ -68,7 +68,7 @@ internal sealed record MassPoints(double[][] Points, double MassOfEach)
     {
         var degree = SeriesMasses.FinestDegree(part.Basis, MostNodes, HighestDegree);
         var masses = SeriesMasses.Of(part, isLog: series.ObservationsPerDf is not null, degree);
-        var (random, symmetry) = (new SplitMix(0), part.Basis.Symmetry);
+        var (random, symmetry) = (new SplitMix(0), part.Basis.ExactSymmetry);
         double[] Drawn(int node) =>
             symmetry == Symmetry.None ? masses.Node(node) : part.Basis.Manifold.Moved(symmetry, masses.Node(node), random);
         return Array.ConvertAll(Bumps.Stratified(masses.Masses, count), Drawn);

@@ -128,7 +128,7 @@ internal sealed record PoleDensity(double[] Values, bool IsResolved)
     private static double[] Moments(Basis basis, Rotation[] turns, double[] masses, Direction pole, bool isAxial, int degree)
     {
         const int AtOnce = 1 << 17;
-        var (rotations, weighed) = ((RotationFactor)basis.Manifold.Factors[0], basis.Symmetry);
+        var (rotations, weighed) = ((RotationFactor)basis.Manifold.Factors[0], basis.ExactSymmetry);
         var left = weighed != Symmetry.None && weighed.Side == Side.Left ? weighed : rotations.Specimen;
         var right = weighed != Symmetry.None && weighed.Side == Side.Right ? weighed : rotations.Crystal;
         if (right.Group == SymmetryGroup.Uniform)

@@ -19,7 +19,9 @@ public sealed class PoleMaps
     internal IEnumerable<string> Warnings =>
         Poles
             .Where((_, i) => !Densities[i].IsResolved)
-            .Select(each => $"the pole figure of {each.Name} is sharper than its map, so its peaks are wider and lower, with the same mass");
+            .Select(each =>
+                $"the pole figure of {each.Name} is sharper than its map, so its peaks are wider and lower, with the same mass"
+            );
 
     public static Fin<PoleMaps> Of(Fit fit, PoleOptions options) =>
         fit.Manifold.Factors is [RotationFactor rotations] && PoleDensity.Serves(fit)
@@ -30,6 +32,8 @@ public sealed class PoleMaps
     public IEnumerable<(Direction Node, double Share, double Density)> Map(int pole)
     {
         var (nodes, shares) = (BumpMap.Lattice.Nodes(), BumpMap.Lattice.Shares());
-        return shares.Select((share, i) => (new Direction(nodes[0][i], nodes[1][i], nodes[2][i]), share, Densities[pole].Values[i]));
+        return shares.Select(
+            (share, i) => (new Direction(nodes[0][i], nodes[1][i], nodes[2][i]), share, Densities[pole].Values[i])
+        );
     }
 }

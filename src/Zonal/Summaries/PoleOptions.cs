@@ -37,7 +37,9 @@ public sealed record PoleOptions
     internal static string Spelled(ImmutableArray<double> indices) => string.Join(' ', indices.Select(Wording.Exact));
 
     private static Fin<Unit> CheckIndices(ImmutableArray<double> indices) =>
-        indices.Length is not (3 or 4) || !indices.All(index => Math.Abs(index) < 1e9) || indices.All(index => Math.Abs(index) < 1e-9)
+        indices.Length is not (3 or 4)
+        || !indices.All(index => Math.Abs(index) < 1e9)
+        || indices.All(index => Math.Abs(index) < 1e-9)
             ? Error.New($"the pole [{Spelled(indices)}] must have three or four indices, which are not all 0")
         : indices is [var h, var k, var i, _] && Math.Abs(h + k + i) > 1e-9
             ? Error.New($"the first three of the four indices [{Spelled(indices)}] must sum to 0")

@@ -49,7 +49,7 @@ public static class TextureIndex
     {
         var degree = Math.Max(1, part.Basis.Degree) * (isLog ? DegreesPerDegreeOfLog : 2);
         var nodes = SeriesMasses.Of(part, isLog, SeriesMasses.FinestDegree(part.Basis, MostNodes, degree));
-        var (sizes, symmetry, random) = (Array.ConvertAll(nodes.Masses, Math.Abs), part.Basis.Symmetry, new SplitMix(0));
+        var (sizes, symmetry, random) = (Array.ConvertAll(nodes.Masses, Math.Abs), part.Basis.ExactSymmetry, new SplitMix(0));
         // A node stands for its images under the part's symmetry, which the whole density may lack.
         double[] Image(int node)
         {

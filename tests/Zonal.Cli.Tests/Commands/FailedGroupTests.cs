@@ -14,7 +14,7 @@ public sealed class FailedGroupTests : CommandTests
     [InlineData("kernelDensity bandwidth=10", "kernelDensity")]
     public void An_empty_group_is_reported_and_the_others_are_finished_with_or_without_the_cache(string step, string stage)
     {
-        var pipeline = $"{Sites}let d = p |> {step}\nd |> table summary |> select [site, n] |> save \"d\" csv=true\nreport \"r\" [d]";
+        var pipeline = $"{Sites}let d = p |> {step}\nd |> table summary |> select [site, n] |> save \"d\" format=csv\nreport \"r\" [d]";
         foreach (var isRerun in new[] { false, true })
         {
             var result = Run(pipeline);
@@ -32,7 +32,7 @@ public sealed class FailedGroupTests : CommandTests
     [Fact]
     public void A_later_stage_with_two_inputs_skips_the_failed_group()
     {
-        Assert.Equal(3, Run(Sites + "p |> kernelDensity bandwidth=10 |> predict at=p |> save \"d\" csv=true").Code);
+        Assert.Equal(3, Run(Sites + "p |> kernelDensity bandwidth=10 |> predict at=p |> save \"d\" format=csv").Code);
         Assert.Equal("sAAACC", string.Concat(File.ReadLines(Files["out/d/predictions.csv"]).Select(line => line[0])));
     }
 

@@ -23,6 +23,7 @@ internal sealed class RandomPlans(int seed)
         "filter_2",
         "column",
         "1st",
+        "112",
         "-",
         "a\"b",
         "C:\\new\\table",

@@ -2,7 +2,7 @@ using Zonal.Numerics;
 
 namespace Zonal.Tests;
 
-public class GirdleTests(ITestOutputHelper output)
+public class GirdleTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const int Samples = 500;
 
@@ -17,7 +17,10 @@ public class GirdleTests(ITestOutputHelper output)
     {
         var random = new SplitMix(1);
         Direction Pole(int _) => Axis.Carry(Direction.FromLonLat(arc * random.Uniform(), scatter * random.Normal()));
-        var girdles = Spans.Generate(Samples, _ => Describe(Spans.Generate(count, Pole), axial: true).Girdle).OfType<Girdle>().ToArray();
+        var girdles = Spans
+            .Generate(Samples, _ => Describe(Spans.Generate(count, Pole), axial: true).Girdle)
+            .OfType<Girdle>()
+            .ToArray();
         var coverage = girdles.Count(Covers) / (double)girdles.Length;
         output.WriteLine($"{count} axes: {girdles.Length} girdles, coverage {coverage}");
         Assert.InRange(girdles.Length, 0.95 * Samples, Samples);
@@ -55,13 +58,19 @@ public class GirdleTests(ITestOutputHelper output)
         Points Traverse(int perSite)
         {
             var offsets = Spans.Generate(60 / perSite, _ => 5 * random.Normal());
-            return Points.Of(Spans.Generate(60, i => Axis.Carry(Direction.FromLonLat(2 * i, offsets[i / perSite] + random.Normal()))), axial: true).Ok();
+            return Points
+                .Of(
+                    Spans.Generate(60, i => Axis.Carry(Direction.FromLonLat(2 * i, offsets[i / perSite] + random.Normal()))),
+                    axial: true
+                )
+                .Ok();
         }
         bool HasRuns(Points points) => Description.Of(points).Ok().Girdle!.HasRunsAcross(points).Ok();
         Assert.Equal((false, true), (HasRuns(Traverse(1)), HasRuns(Traverse(6))));
     }
 
-    private static Description Describe(Direction[] points, bool axial) => Description.Of(Points.Of(points, axial: axial).Ok()).Ok();
+    private static Description Describe(Direction[] points, bool axial) =>
+        Description.Of(Points.Of(points, axial: axial).Ok()).Ok();
 
     // A quarter of the way round, the great circle is at the ellipse's short axis.
     private static bool Covers(Girdle girdle)

@@ -10,7 +10,11 @@ internal static class PoleFiguresStage
     private static readonly ArgumentType<ImmutableArray<double>> Numbers = ArgumentTypes.Number.List("[numbers]");
 
     private static readonly ArgumentType<ImmutableArray<ImmutableArray<double>>> Indices = ArgumentTypes
-        .Simple("indices in quotes, such as \"112\" or \"1 0 -1 1\"", ReadIndices, indices => new Value.Text(PoleOptions.Spelled(indices)))
+        .Simple(
+            "indices in quotes, such as \"112\" or \"1 0 -1 1\"",
+            ReadIndices,
+            indices => new Value.Text(PoleOptions.Spelled(indices))
+        )
         .List("[indices in quotes]");
 
     private static readonly Parameter<ImmutableArray<ImmutableArray<double>>> Directions = Parameter
@@ -38,7 +42,7 @@ internal static class PoleFiguresStage
         .Explained(
             "It takes a density on rotations. Each figure covers the pole's equivalents under the crystal's symmetry, and averages 1. "
                 + "The run asks for `cell` or `frame` only if a pole depends on it.",
-            "texture |> poleFigures directions=[\"112\", \"123\"]"
+            "read \"map.ctf\" |> rotations |> kernelDensity |> poleFigures directions=[\"112\", \"123\"]"
         )
         .With(Directions, Planes, Cell, Frame)
         .Requiring(arguments => Options(arguments).Check())
@@ -56,12 +60,18 @@ internal static class PoleFiguresStage
     private static ImmutableArray<double>[] ReadIndices(Value value)
     {
         var text = (value as Value.Text)?.Content.Replace('\u2212', '-').Trim(Brackets) ?? "";
-        var spaced = text.AsSpan().ContainsAny(' ', ',') ? text : string.Concat(text.Select(sign => sign == '-' ? "-" : $"{sign} "));
+        var spaced = text.AsSpan().ContainsAny(' ', ',')
+            ? text
+            : string.Concat(text.Select(sign => sign == '-' ? "-" : $"{sign} "));
         ImmutableArray<double> indices =
         [
             .. spaced
                 .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var index) ? index + 0.0 : double.NaN),
+                .Select(word =>
+                    double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var index)
+                        ? index + 0.0
+                        : double.NaN
+                ),
         ];
         return !indices.IsEmpty && indices.All(double.IsFinite) ? [indices] : [];
     }

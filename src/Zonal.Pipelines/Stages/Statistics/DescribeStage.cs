@@ -6,7 +6,10 @@ namespace Zonal.Pipelines;
 internal static class DescribeStage
 {
     public static readonly Stage Declaration = Stage
-        .Named("describe", "Gives the mean direction with its confidence cone, the orientation tensor, the dipole and any girdle.")
+        .Named(
+            "describe",
+            "Gives the mean direction with its confidence cone, the orientation tensor, the dipole and any girdle."
+        )
         .Explained(
             "The mean of axes is their principal axis. Points along a great circle get its axis, such as a fold axis. "
                 + "With weights, the effective count stands for n. Circles, rotations and "
@@ -16,7 +19,10 @@ internal static class DescribeStage
             "normals |> describe"
         )
         .With(AreaParameter.Area)
-        .Taking(Kinds.Description, (Points points, Call call) => AreaParameter.Described(points, call, Description.Of).Map(WithSetting));
+        .Taking(
+            Kinds.Description,
+            (Points points, Call call) => AreaParameter.Described(points, call, Description.Of).Map(WithSetting)
+        );
 
     private static Description WithSetting(Description summary) =>
         summary.WithWarnings(CrystalSettings.Doubts(summary.Manifold, summary.Census));

@@ -88,6 +88,22 @@ public sealed class PoleFiguresStageTests : IDisposable
         Assert.Equal(1, index / square, 0.03);
     }
 
+    // The fit gives some weight to a model that is axial about z only above its low degrees, and that must not be spun about z.
+    [Fact]
+    public void A_nearly_symmetric_fit_keeps_its_asymmetry_in_a_pole_figure()
+    {
+        work.Run(
+                "let f = simulate vonMisesFisher on=rotations kappa=1 n=300 |> decompose |> bayes degree=3 link=identity\n"
+                    + "f |> save \"f\"\nf |> poleFigures directions=\"100\" |> save \"p\""
+            )
+            .Ok();
+        Expect.Close(
+            Numbers("select sum(estimate * share * (1 - 2 * (y * y + z * z))) from '@/f/grid.parquet'"),
+            Numbers("select sum(density * share * cos(radians(lat)) * cos(radians(lon))) from '@/p/grid.parquet'"),
+            0.015
+        );
+    }
+
     private static string Points(string crystal) =>
         $"read \"t.csv\" |> rotations euler=[a, b, c] convention=bunge crystal={crystal}";
 

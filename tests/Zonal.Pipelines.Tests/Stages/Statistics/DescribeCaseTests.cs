@@ -54,7 +54,7 @@ public sealed class DescribeCaseTests : IDisposable
 
     [Theory]
     [InlineData("monoclinic", "monoclinic", 90, "\"12/m1\"", 0.66)]
-    [InlineData("trigonal", "\"-3m\"", 30, "\"-31m\"", 0.64)]
+    [InlineData("trigonal", "\"-3m\"", 30, "\"-31m\"", 0.635)]
     public void A_wrong_setting_is_pointed_to_the_right_one(string name, string wrong, double wide, string right, double spread)
     {
         var warning = Assert.Single(Describe($"{Case(name)} |> {Bunge} crystal={wrong}").Warnings);
@@ -66,7 +66,7 @@ public sealed class DescribeCaseTests : IDisposable
 
     [Theory]
     [InlineData("monoclinic", "9.7;8.9;5.3\t90;105.9;90\tDiopside\t2\t15", 0.66)]
-    [InlineData("trigonal", "4.9;4.9;5.4\t90;90;120\tQuartz\t7\t152", 0.64)]
+    [InlineData("trigonal", "4.9;4.9;5.4\t90;90;120\tQuartz\t7\t152", 0.635)]
     public void The_setting_comes_from_a_header(string name, string phase, double spread)
     {
         var rows = File.ReadLines(CasePath(name)).Skip(1).Select((row, i) => $"1\t{i}\t0\t7\t0\t{row.Replace(',', '\t')}\n");
@@ -80,10 +80,31 @@ public sealed class DescribeCaseTests : IDisposable
 
     [Theory]
     [InlineData("a,b,c\n40,55,10\n40,55,30", "euler=[a, b, c] convention=bunge", "mean_a, mean_b, mean_c", 40, 55, 20)]
-    [InlineData("z,y,x\n1,-0.5,0.1\n1,-0.5,0.3", "euler=[z, y, x] convention=zyx unit=radians", "mean_given_z, mean_given_y, mean_given_x", 1, -0.5, 0.2)]
+    [InlineData(
+        "z,y,x\n1,-0.5,0.1\n1,-0.5,0.3",
+        "euler=[z, y, x] convention=zyx unit=radians",
+        "mean_given_z, mean_given_y, mean_given_x",
+        1,
+        -0.5,
+        0.2
+    )]
     [InlineData("a,b,c,d\n0.6,0.8,0,0\n-0.6,-0.8,0,0", "w=a x=b y=c z=d", "mean_a, mean_b, mean_c", 0.6, 0.8, 0)]
-    [InlineData("a,b,c,d,e,f,g,h,i\n0,-1,0,1,0,0,0,0,1", "matrix=[a, b, c, d, e, f, g, h, i]", "mean_a, mean_b, mean_d", 0, -1, 1)]
-    public void A_mean_rotation_is_in_the_users_notation(string rows, string notation, string columns, double a, double b, double c)
+    [InlineData(
+        "a,b,c,d,e,f,g,h,i\n0,-1,0,1,0,0,0,0,1",
+        "matrix=[a, b, c, d, e, f, g, h, i]",
+        "mean_a, mean_b, mean_d",
+        0,
+        -1,
+        1
+    )]
+    public void A_mean_rotation_is_in_the_users_notation(
+        string rows,
+        string notation,
+        string columns,
+        double a,
+        double b,
+        double c
+    )
     {
         Describe($"{Table(rows)} |> rotations {notation}");
         Expect.Close([a, b, c], Numbers(columns), 1e-9);
