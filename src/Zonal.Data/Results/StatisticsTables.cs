@@ -91,7 +91,7 @@ internal static class StatisticsTables
         ];
     }
 
-    private static Column[] OfGirdle(Girdle? girdle, Convention convention, string prefix) =>
+    private static Column[] OfGirdle(GirdleFit? girdle, Convention convention, string prefix) =>
         [
             .. Place(convention.OfLines, girdle?.Axis, $"{prefix}axis_"),
             One($"{prefix}alpha95", girdle?.Alpha95 ?? double.NaN),

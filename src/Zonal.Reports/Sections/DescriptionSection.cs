@@ -124,7 +124,7 @@ internal static class DescriptionSection
             _ => OfMean(summary),
         };
 
-    private static string OfGirdle(Girdle girdle, Convention convention, string noun)
+    private static string OfGirdle(GirdleFit girdle, Convention convention, string noun)
     {
         var (longHalf, shortHalf) = (Wording.Rounded(girdle.Alpha95, 2), Wording.Rounded(girdle.MinorAlpha95, 2));
         var region =
@@ -180,7 +180,7 @@ internal static class DescriptionSection
         return summary.Girdle is { } girdle ? Marked(withMean, girdle, explained) : withMean;
     }
 
-    private static Figure Marked(Figure map, Girdle girdle, bool explained)
+    private static Figure Marked(Figure map, GirdleFit girdle, bool explained)
     {
         const int Steps = 360;
         static JsonObject Places(Direction[] places) =>

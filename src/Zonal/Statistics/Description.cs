@@ -64,7 +64,7 @@ public sealed class Description
     public Dipole? Dipole { get; private set; }
 
     /// <summary>Null unless the points spread along a great circle more than they cluster.</summary>
-    public Girdle? Girdle { get; private set; }
+    public GirdleFit? Girdle { get; private set; }
 
     public Manifold Manifold { get; }
 
@@ -330,7 +330,7 @@ public sealed class Description
         2 * Math.Asin(Math.Sqrt(Math.Min(1, Shortfall / ResultantLength * (Math.Pow(20, 1 / (N - 1)) - 1) / 2)));
 
     // Fitting the great circle takes two degrees of freedom from the points' distances to it.
-    private Girdle FittedGirdle()
+    private GirdleFit FittedGirdle()
     {
         var (longHalf, shortHalf, major) = Ellipse(2, N / (N - 2));
         return new(Eigenvectors[2], major, double.RadiansToDegrees(longHalf), double.RadiansToDegrees(shortHalf));

@@ -51,11 +51,8 @@ public static class TextureIndex
         var nodes = SeriesMasses.Of(part, isLog, SeriesMasses.FinestDegree(part.Basis, MostNodes, degree));
         var (sizes, symmetry, random) = (Array.ConvertAll(nodes.Masses, Math.Abs), part.Basis.ExactSymmetry, new SplitMix(0));
         // A node stands for its images under the part's symmetry, which the whole density may lack.
-        double[] Image(int node)
-        {
-            var (turn, own) = (symmetry.Draw(random).Turn, RotationFactor.Of(nodes.Node(node)));
-            return RotationFactor.Vector(symmetry.Side == Side.Left ? turn * own : own * turn);
-        }
+        double[] Image(int node) =>
+            symmetry == Symmetry.None ? nodes.Node(node) : part.Basis.Manifold.Moved(symmetry, nodes.Node(node), random);
         var (picks, each) = (Bumps.Stratified(sizes, count), sizes.Sum() / count);
         return (Array.ConvertAll(picks, Image), Array.ConvertAll(picks, node => Math.Sign(nodes.Masses[node]) * each));
     }

@@ -45,7 +45,7 @@ public sealed class FailedGroupTests : CommandTests
 
     [Theory]
     [InlineData("site,dec,inc\nA,,\nB,,\n", "describe |> save \"d\"", "no rows are left")]
-    [InlineData(Rows, "harmonics degree=3 |> save \"d\"", "every group failed")]
+    [InlineData(Rows, "kernelDensity bandwidth=10 |> poleFigures planes=\"111\" |> save \"d\"", "every group failed")]
     [InlineData(Rows + "C,10,95\n", "describe |> save \"d\"", "out of range")]
     [InlineData("site,dec,inc\nA,1,2\nB,,\n", "kernelDensity bandwidth=10 |> saveNetcdf \"m\"", "group")]
     public void What_is_not_one_groups_fault_fails_the_run(string rows, string steps, string message)

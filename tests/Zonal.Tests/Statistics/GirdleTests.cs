@@ -19,7 +19,7 @@ public class GirdleTests(Xunit.Abstractions.ITestOutputHelper output)
         Direction Pole(int _) => Axis.Carry(Direction.FromLonLat(arc * random.Uniform(), scatter * random.Normal()));
         var girdles = Spans
             .Generate(Samples, _ => Describe(Spans.Generate(count, Pole), axial: true).Girdle)
-            .OfType<Girdle>()
+            .OfType<GirdleFit>()
             .ToArray();
         var coverage = girdles.Count(Covers) / (double)girdles.Length;
         output.WriteLine($"{count} axes: {girdles.Length} girdles, coverage {coverage}");
@@ -73,7 +73,7 @@ public class GirdleTests(Xunit.Abstractions.ITestOutputHelper output)
         Description.Of(Points.Of(points, axial: axial).Ok()).Ok();
 
     // A quarter of the way round, the great circle is at the ellipse's short axis.
-    private static bool Covers(Girdle girdle)
+    private static bool Covers(GirdleFit girdle)
     {
         var circle = girdle.Circle(4);
         return double.Hypot(

@@ -5,11 +5,11 @@ namespace Zonal;
 /// <summary>
 /// The great circle along which points spread, by its axis. For the poles of folded beds that is the fold axis. Angles are in degrees.
 /// </summary>
-public sealed class Girdle
+public sealed class GirdleFit
 {
     private readonly Direction major;
 
-    internal Girdle(Direction axis, Direction major, double alpha95, double minorAlpha95) =>
+    internal GirdleFit(Direction axis, Direction major, double alpha95, double minorAlpha95) =>
         (Axis, this.major, Alpha95, MinorAlpha95) = (axis, major, alpha95, minorAlpha95);
 
     /// <summary>The last eigenvector of the orientation tensor.</summary>
@@ -21,7 +21,7 @@ public sealed class Girdle
     /// <summary>Its short half axis. With blocks the region is a cone, and the two are equal.</summary>
     public double MinorAlpha95 { get; }
 
-    internal Girdle WithCone(double degrees) => new(Axis, major, degrees, degrees);
+    internal GirdleFit WithCone(double degrees) => new(Axis, major, degrees, degrees);
 
     /// <summary>Whether successive axes tend to lie on the same side of the great circle, as those of one site do.</summary>
     internal Fin<bool> HasRunsAcross(Points points)
