@@ -15,6 +15,9 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
     // The search ends when so many larger mixtures in a row are no better.
     private const int Patience = 3;
 
+    /// <summary>The design effect of blocks or clumps among the rows that were searched.</summary>
+    public double Effect { get; private init; } = 1;
+
     /// <summary>Rows in clumps tell as much as so many times fewer independent ones.</summary>
     public static double Bic(MixtureClimb climb, double count, double effect) =>
         (climb.Mixture.Parameters * Math.Log(Math.Max(Math.E, count / effect))) - (2 * climb.Sums.MeanLog * count / effect);
@@ -98,6 +101,9 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
                         Judged(climb)
                     )),
                 ]
-            );
+            )
+            {
+                Effect = paths[0].Effect,
+            };
     }
 }

@@ -55,7 +55,7 @@ internal static class MixtureEstimator
         let clumping = Clumps(points with { Batches = rows }, census, options)
         let thinned = 1 + ((clumping.Factor - 1) * searched.Count / census.Count)
         from choice in MixtureChoice.Of(points.Manifold, families, searched, thinned, options)
-        from climb in Finished(choice.Best, rows, census.EffectiveCount, clumping.Factor, options)
+        from climb in Finished(choice.Best, rows, census.EffectiveCount, Math.Max(clumping.Factor, choice.Effect), options)
         from fit in Described(points, rows, census, climb, choice.Trials, clumping)
         select fit.WithDiagnostic("rows_searched", searched.Count) with
         {

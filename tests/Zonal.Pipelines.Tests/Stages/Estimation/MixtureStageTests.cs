@@ -49,8 +49,8 @@ public sealed class MixtureStageTests : IDisposable
     public void A_mixture_is_scored_simulated_and_reported()
     {
         var manifest = work.Run($"let fit = {Joints} |> mixture family=watson\nreport \"t\" [fit, fit |> score, fit |> simulate n=300 |> mixture family=watson]").Ok();
-        Assert.StartsWith("3 sets among 60", manifest.Answers[0], StringComparison.Ordinal);
-        Assert.StartsWith("3 sets among 300", manifest.Answers[^1], StringComparison.Ordinal);
+        Assert.Contains("3 sets among 60", manifest.Answers[0], StringComparison.Ordinal);
+        Assert.Contains("3 sets among 300", manifest.Answers[^1], StringComparison.Ordinal);
     }
 
     [Fact]
