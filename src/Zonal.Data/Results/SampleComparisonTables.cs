@@ -11,7 +11,9 @@ internal static class SampleComparisonTables
                 Column.Of("p_value", result.Tests.Select(test => test.PValue)),
                 Column.Of(
                     "draws",
-                    result.Tests.Select(test => test.Name == SampleComparison.WatsonName ? (long?)null : result.Options.Permutations)
+                    result.Tests.Select(test =>
+                        test.Name == SampleComparison.WatsonName ? (long?)null : result.Options.Permutations
+                    )
                 ),
             ]
         );
@@ -20,9 +22,15 @@ internal static class SampleComparisonTables
     {
         var samples = result.Samples;
         double[] anywhere = [.. result.Map[0].Place];
-        var means = PointBatch.Columns([.. samples.Select(sample => sample.Mean.IsEmpty ? anywhere : [.. sample.Mean])], anywhere.Length);
+        var means = PointBatch.Columns(
+            [.. samples.Select(sample => sample.Mean.IsEmpty ? anywhere : [.. sample.Mean])],
+            anywhere.Length
+        );
         Column Blanked(Column column) =>
-            Column.Of(column.Name, samples.Select((sample, i) => sample.Mean.IsEmpty ? double.NaN : column.Values.As<double>()[i]));
+            Column.Of(
+                column.Name,
+                samples.Select((sample, i) => sample.Mean.IsEmpty ? double.NaN : column.Values.As<double>()[i])
+            );
         return Table.Of(
             [
                 Column.Of("sample", samples.Select(sample => sample.Name)),

@@ -9,7 +9,11 @@ internal static class SampleComparisonSection
     private const int MostListed = 10;
 
     public static Section Of(SampleComparison result) =>
-        new(result.Options.Reversal ? "Reversal test" : "Comparison of samples", Introduction(result), [.. DifferenceFigures.Of(result)])
+        new(
+            result.Options.Reversal ? "Reversal test" : "Comparison of samples",
+            Introduction(result),
+            [.. DifferenceFigures.Of(result)]
+        )
         {
             Answer = $"{Means(result)} {Spreads(result)}".TrimEnd(),
             SecondAnswer = Distributions(result),
@@ -21,7 +25,11 @@ internal static class SampleComparisonSection
         $"{Wording.Counted(result.Samples.Length, "sample")}, taken to be independent of one another. "
         + (result.Options.Reversal ? $"The second ({result.Samples[1].Name}) is turned to its opposite throughout. " : "")
         + (result.Samples.Any(sample => sample.Clumping.Blocks > 0) ? "Named blocks are resampled and permuted whole. " : "")
-        + (result.Samples.Any(sample => sample.Clumping is { Blocks: 0, IsFound: true }) ? "The points come in clumps, which is allowed for. " : "")
+        + (
+            result.Samples.Any(sample => sample.Clumping is { Blocks: 0, IsFound: true })
+                ? "The points come in clumps, which is allowed for. "
+                : ""
+        )
         + (result.IsPartlySeen ? "The means and spreads are those of what every sample saw, and not of the whole. " : "")
         + "The answers are at the 5% level. A large p-value does not prove that the samples are alike.";
 
@@ -40,9 +48,10 @@ internal static class SampleComparisonSection
 
     // A circle's angles are in its own unit.
     private static string Angle(SampleComparison result, double angle) =>
-        double.IsNaN(angle) ? ""
-        : Phrases.Figures(Math.Round(angle, 7))
-            + (result.Manifold.Factors is [CircleFactor { Period: not (360 or 180) }] ? "" : "°");
+        double.IsNaN(angle)
+            ? ""
+            : Phrases.Figures(Math.Round(angle, 7))
+                + (result.Manifold.Factors is [CircleFactor { Period: not (360 or 180) }] ? "" : "°");
 
     private static string Means(SampleComparison result)
     {
@@ -54,9 +63,10 @@ internal static class SampleComparisonSection
         var interval = $"95% interval {Angle(result, pair.Lower)} to {Angle(result, pair.Upper)}";
         var angle = Angle(result, pair.Angle);
         var opposite = $"the means are {angle} from opposite ({interval})";
-        var apart = result.Pairs.Length == 1
-            ? $"they are {angle} apart ({interval})"
-            : $"the furthest apart are {pair.First} and {pair.Second}, at {angle}";
+        var apart =
+            result.Pairs.Length == 1
+                ? $"they are {angle} apart ({interval})"
+                : $"the furthest apart are {pair.First} and {pair.Second}, at {angle}";
         return result.ReversalClass switch
         {
             "failed" => $"The reversal test fails {p}: {opposite}.",
@@ -107,7 +117,10 @@ internal static class SampleComparisonSection
         }
         var columns = PlaceColumns.Of(manifold, Spans.Generate(place.Length, i => new[] { place[i] }));
         var shown = manifold.Factors is [RotationFactor rotations] ? rotations.Notation.Labels.Length : MostListed;
-        return string.Join(", ", columns.Take(shown).Select(column => $"{column.Name} {Wording.Rounded(column.Values.As<double>()[0], 4)}"));
+        return string.Join(
+            ", ",
+            columns.Take(shown).Select(column => $"{column.Name} {Wording.Rounded(column.Values.As<double>()[0], 4)}")
+        );
     }
 
     private static Listing Tests(SampleComparison result)
@@ -121,7 +134,14 @@ internal static class SampleComparisonSection
                 SampleComparison.SpreadName => ("Bootstrap", "a common spread", "a clear mean in each sample"),
                 _ => ("Permutation", "a common distribution", "nothing more"),
             };
-            return [name, asks, assumes, double.IsNaN(test.Statistic) ? "" : Wording.Rounded(Math.Round(test.Statistic, 7), 5), Chance(test.PValue)];
+            return
+            [
+                name,
+                asks,
+                assumes,
+                double.IsNaN(test.Statistic) ? "" : Wording.Rounded(Math.Round(test.Statistic, 7), 5),
+                Chance(test.PValue),
+            ];
         }
         return new(
             "The answer on the means is that of the bootstrap. The p-values are not adjusted for one another.",
@@ -184,7 +204,10 @@ internal static class SampleComparisonSection
                 place.Ratio > LargestRatio ? $"over {LargestRatio}" : Phrases.Figures(place.Ratio),
                 Chance(place.PValue),
             ];
-        ImmutableArray<string[]> rows = [.. result.Map.Where(place => place.PValue <= SampleComparison.Level).Take(MostListed / 2).Select(Row)];
+        ImmutableArray<string[]> rows =
+        [
+            .. result.Map.Where(place => place.PValue <= SampleComparison.Level).Take(MostListed / 2).Select(Row),
+        ];
         return rows.IsEmpty
             ? []
             :

@@ -19,7 +19,10 @@ internal static class ComparePoints
                     !arguments.Has(With) && !arguments.Has(Reversal),
                     "`with` and `reversal` are for points; shapes are compared `by=` a label"
                 )
-                   from __ in Outcomes.Require(arguments.Has(CompareStage.By), "`compare` needs `by=` for shapes: the label to compare them by")
+                   from __ in Outcomes.Require(
+                       arguments.Has(CompareStage.By),
+                       "`compare` needs `by=` for shapes: the label to compare them by"
+                   )
                    select Unit.Default;
         }
         return from _ in Outcomes.Require(
@@ -52,9 +55,12 @@ internal static class ComparePoints
         }
         var groups = call.Whole(call.Step.Input!).Groups;
         var comparison =
-            !groups[0].Key.Cells.IsEmpty ? OfGroups([.. groups.Select(group => KeyValuePair.Create(group.Key.ToString(), (Points)group.Value))], options)
+            !groups[0].Key.Cells.IsEmpty
+                ? OfGroups([.. groups.Select(group => KeyValuePair.Create(group.Key.ToString(), (Points)group.Value))], options)
             : options.Reversal ? SampleComparison.OfPolarities(Input(call), options)
-            : Error.New("`compare` needs a second sample: give `with=`, put `groupBy` before the points are made, or ask for `reversal=true`");
+            : Error.New(
+                "`compare` needs a second sample: give `with=`, put `groupBy` before the points are made, or ask for `reversal=true`"
+            );
         return comparison.Map(Grouped.One);
     }
 
@@ -105,7 +111,8 @@ public static partial class Pipeline
         );
 
     /// <summary>Compares the groups of grouped points.</summary>
-    public static IPipeline<SampleComparison> Compare(this IPipeline<Points> points) => points.Compare(new SampleComparisonOptions());
+    public static IPipeline<SampleComparison> Compare(this IPipeline<Points> points) =>
+        points.Compare(new SampleComparisonOptions());
 
     /// <summary>Compares the groups of grouped points, or for a reversal test the polarities of ungrouped ones.</summary>
     public static IPipeline<SampleComparison> Compare(this IPipeline<Points> points, SampleComparisonOptions options) =>

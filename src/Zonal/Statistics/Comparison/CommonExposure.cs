@@ -32,9 +32,9 @@ internal sealed record CommonExposure(KeyValuePair<string, Points>[] Samples, Im
                    thinned,
                    [
                        .. from i in Enumerable.Range(0, samples.Length)
-                       where after[i] < before[i].Count
-                       select $"the exposures differ, so {Wording.Grouped(before[i].Count - after[i])} of the "
-                           + $"{Wording.Counted(before[i].Count, "row")} of {Wording.Quoted(samples[i].Key)} were left out, to match what the others saw",
+                    where after[i] < before[i].Count
+                    select $"the exposures differ, so {Wording.Grouped(before[i].Count - after[i])} of the "
+                        + $"{Wording.Counted(before[i].Count, "row")} of {Wording.Quoted(samples[i].Key)} were left out, to match what the others saw",
                    ]
                );
     }
@@ -46,7 +46,11 @@ internal sealed record CommonExposure(KeyValuePair<string, Points>[] Samples, Im
     private static Fin<double[]> Scales(Exposure?[] exposures, ImmutableArray<Census> censuses, Manifold manifold)
     {
         var places = PointBatch.Columns(
-            [.. censuses.SelectMany(census => census.Sightings.Take(Census.PreviewSize / censuses.Length)).Select(each => each.Point)],
+            [
+                .. censuses
+                    .SelectMany(census => census.Sightings.Take(Census.PreviewSize / censuses.Length))
+                    .Select(each => each.Point),
+            ],
             manifold.Width
         );
         var values = Array.ConvertAll(exposures, exposure => At(exposure, places));

@@ -47,7 +47,12 @@ internal sealed record DensityTest(ComparisonTest Test, ImmutableArray<DensityDi
             .Map(sums => Of(samples, kernels, new Pool([.. sums], kept), options));
     }
 
-    private static DensityTest Of(ImmutableArray<PreparedSample> samples, PlaceKernels kernels, Pool pool, SampleComparisonOptions options)
+    private static DensityTest Of(
+        ImmutableArray<PreparedSample> samples,
+        PlaceKernels kernels,
+        Pool pool,
+        SampleComparisonOptions options
+    )
     {
         var places = kernels.Places.Length;
         // Each bandwidth's mean, and then the largest of all.
@@ -68,7 +73,8 @@ internal sealed record DensityTest(ComparisonTest Test, ImmutableArray<DensityDi
         var independent = Spans.Generate(samples.Length, _ => 1.0);
         var draws = Workers.Map(
             options.Permutations,
-            draw => Summary(pool.ChiSquares(pool.Permuted(SampleComparison.Stream(options.Seed, PermutationUse, draw)), independent))
+            draw =>
+                Summary(pool.ChiSquares(pool.Permuted(SampleComparison.Stream(options.Seed, PermutationUse, draw)), independent))
         );
         var standing = Standardised([Summary(observed), .. draws]);
         var largest = Array.ConvertAll(draws, draw => draw[^1]);
@@ -110,7 +116,9 @@ internal sealed record DensityTest(ComparisonTest Test, ImmutableArray<DensityDi
     private static double Correlation(ImmutableArray<PreparedSample> samples)
     {
         var blocked = samples.Where(sample => sample.Blocks is not null).ToArray();
-        var excess = blocked.Sum(sample => sample.Units * ((sample.Description.Census.EffectiveCount / sample.Description.N) - 1));
+        var excess = blocked.Sum(sample =>
+            sample.Units * ((sample.Description.Census.EffectiveCount / sample.Description.N) - 1)
+        );
         var most = blocked.Sum(sample => sample.Description.Census.EffectiveCount - sample.Units);
         return most > 0 ? Math.Clamp(excess / most, 0, 1) : 1;
     }

@@ -43,7 +43,8 @@ internal sealed record LocationTests(
     {
         var manifold = samples[0].Points.Manifold;
         var own = samples.Select(sample => Array.Find(influences, each => ReferenceEquals(each.Sample, sample))).ToArray();
-        string[] Names(Func<int, bool> holds) => [.. Enumerable.Range(0, samples.Length).Where(holds).Select(i => samples[i].Name)];
+        string[] Names(Func<int, bool> holds) =>
+            [.. Enumerable.Range(0, samples.Length).Where(holds).Select(i => samples[i].Name)];
         var (vague, few) = (Names(i => own[i] is not { IsClear: true }), Names(i => samples[i].Units < manifold.Dimension + 2));
         var obstacle =
             vague.Length > 0 ? $"there is no clear mean in {Wording.Listed(vague)}"
@@ -53,7 +54,8 @@ internal sealed record LocationTests(
         var spreads = obstacle is null ? OfSpreads(influences, options) : null;
         static ComparisonTest Result(string name, WaldBootstrap? test) =>
             new(name, test?.Statistic ?? double.NaN, test?.PValue ?? double.NaN);
-        ComparisonTest[] classical = manifold.Factors.Length > 1 ? []
+        ComparisonTest[] classical =
+            manifold.Factors.Length > 1 ? []
             : vague.Length > 0 ? [Result(SampleComparison.WatsonName, null)]
             : [Watson(influences)];
         return new(
@@ -135,6 +137,10 @@ internal sealed record LocationTests(
             return new(SampleComparison.WatsonName, double.NaN, double.NaN);
         }
         var ratio = Math.Max(0, counts.Sum() - within - pooled) / groups / (within / spare);
-        return new(SampleComparison.WatsonName, ratio, MeanAngles.TailOfF(ratio, factor.Dimension * groups, factor.Dimension * spare));
+        return new(
+            SampleComparison.WatsonName,
+            ratio,
+            MeanAngles.TailOfF(ratio, factor.Dimension * groups, factor.Dimension * spare)
+        );
     }
 }

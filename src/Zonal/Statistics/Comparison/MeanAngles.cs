@@ -44,7 +44,9 @@ internal static class MeanAngles
             ? Hotelling(eigen, centre, (own, first), (other, second))
             : (bootstrap.Critical, bootstrap.PValue);
         var squaredAxes = Array.ConvertAll(eigen.Values, variance => critical * variance);
-        var widest = Math.Sqrt(manifold.Factors.Sum(factor => Math.Pow(Equivalents.HasNoSign(factor) ? Separations.Radius(factor) / 2 : 1, 2)));
+        var widest = Math.Sqrt(
+            manifold.Factors.Sum(factor => Math.Pow(Equivalents.HasNoSign(factor) ? Separations.Radius(factor) / 2 : 1, 2))
+        );
         var (lower, upper) = (pValue > SampleComparison.Level ? 0 : Nearest(centre, squaredAxes), Furthest(centre, squaredAxes));
         return new(firstName, secondName, unit * angle, unit * lower, unit * Math.Min(upper, Math.PI * widest), pValue)
         {
@@ -53,7 +55,10 @@ internal static class MeanAngles
     }
 
     public static double TailOfF(double ratio, double above, double below) =>
-        Math.Max(WeightedChiSquare.LeastTail, SpecialFunctions.BetaRegularized(below / 2, above / 2, below / (below + (above * ratio))));
+        Math.Max(
+            WeightedChiSquare.LeastTail,
+            SpecialFunctions.BetaRegularized(below / 2, above / 2, below / (below + (above * ratio)))
+        );
 
     // The covariance of a mean in a frame at one of its equivalents. If a symmetry turned the mean there, it is taken to be round,
     // with its largest variance.
@@ -62,7 +67,9 @@ internal static class MeanAngles
         var manifold = influence.Sample.Points.Manifold;
         var isSame = Enumerable
             .Range(0, manifold.Factors.Length)
-            .All(i => Math.Abs(Spans.Dot(equivalent.AsSpan(manifold.Span(i)), influence.Mean.AsSpan(manifold.Span(i)))) > 1 - 1e-9);
+            .All(i =>
+                Math.Abs(Spans.Dot(equivalent.AsSpan(manifold.Span(i)), influence.Mean.AsSpan(manifold.Span(i)))) > 1 - 1e-9
+            );
         var steps = influence.In(isSame ? frame : TangentFrame.Of(manifold, influence.Mean, influence.Mean));
         var covariance = WaldBootstrap.Whole(steps, influence.Sample).Covariance;
         if (isSame)

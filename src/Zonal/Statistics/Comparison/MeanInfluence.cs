@@ -10,7 +10,14 @@ namespace Zonal;
 /// <param name="Squares">Sums of the squared chord from the mean, or for axes and rotations of the squared sine.</param>
 /// <param name="Scatter">Of the points, each as its equivalent nearest the mean.</param>
 /// <param name="IsClear">Whether the mean is fixed well enough for a first-order account of its error.</param>
-internal sealed record MeanInfluence(PreparedSample Sample, double[] Mean, UnitSums Steps, UnitSums Squares, Scatter Scatter, bool IsClear)
+internal sealed record MeanInfluence(
+    PreparedSample Sample,
+    double[] Mean,
+    UnitSums Steps,
+    UnitSums Squares,
+    Scatter Scatter,
+    bool IsClear
+)
 {
     // A bootstrap of this many parts is as good as one of all the rows.
     private const int UsualParts = 200;
@@ -88,7 +95,11 @@ internal sealed record MeanInfluence(PreparedSample Sample, double[] Mean, UnitS
             var error = Math.Sqrt(SymmetricEigen.Of(rows.Transposed * rows).Values[^1] * sample.Inflation) / steps.Weights.Sum();
             isClear &=
                 error <= LargestError / (Equivalents.HasNoSign(factor) ? 2 : 1)
-                && IsAwayFromEquivalents(factor, mean[span], sample.Description.Census.Sightings.Select(each => each.Point[span]));
+                && IsAwayFromEquivalents(
+                    factor,
+                    mean[span],
+                    sample.Description.Census.Sightings.Select(each => each.Point[span])
+                );
         }
         return new(sample, mean, steps, sums with { Sums = Array.ConvertAll(sums.Sums, sum => sum[^1..]) }, scatter, isClear);
     }

@@ -39,7 +39,9 @@ internal sealed class PlaceKernels
             .. censuses
                 .SelectMany(census => census.Sightings.Take((int)Math.Round(share * census.Count)))
                 .Select(each => each.Point)
-                .OrderBy(point => point.Aggregate(0UL, (hash, part) => SplitMix.Scramble(hash + BitConverter.DoubleToUInt64Bits(part)))),
+                .OrderBy(point =>
+                    point.Aggregate(0UL, (hash, part) => SplitMix.Scramble(hash + BitConverter.DoubleToUInt64Bits(part)))
+                ),
         ];
         var all = new Centres(manifold, candidates);
         double[] Squares(double[] point)
@@ -50,7 +52,10 @@ internal sealed class PlaceKernels
         }
         // Distances under about 0.0001° are rounding.
         const double Same = 1e-12;
-        double[] apart = [.. candidates.Take(PairsOfEach).SelectMany(point => Squares(point).Take(PairsOfEach)).Where(square => square > Same)];
+        double[] apart =
+        [
+            .. candidates.Take(PairsOfEach).SelectMany(point => Squares(point).Take(PairsOfEach)).Where(square => square > Same),
+        ];
         Array.Sort(apart);
 
         // Each place is the candidate furthest from those before it.
@@ -100,12 +105,20 @@ internal sealed class PlaceKernels
             {
                 var equivalents = new Equivalents(new(factor));
                 var images = Spans.Generate(Padded, i => equivalents.Of(points[Math.Min(i, points.Length - 1)][span]));
-                return Spans.Generate(images[0].Length, image => PointBatch.Columns(Array.ConvertAll(images, own => own[image]), factor.Width));
+                return Spans.Generate(
+                    images[0].Length,
+                    image => PointBatch.Columns(Array.ConvertAll(images, own => own[image]), factor.Width)
+                );
             }
             factors =
             [
                 .. manifold.Factors.Select(
-                    (factor, i) => (manifold.Span(i).Start.Value, 2 * Math.Pow(Separations.Radius(factor), 2), Images(factor, manifold.Span(i)))
+                    (factor, i) =>
+                        (
+                            manifold.Span(i).Start.Value,
+                            2 * Math.Pow(Separations.Radius(factor), 2),
+                            Images(factor, manifold.Span(i))
+                        )
                 ),
             ];
         }

@@ -60,7 +60,11 @@ internal sealed record PreparedSample(string Name, Points Points, Points Balance
     {
         var count = (int)Math.Min(parts, kept + 1L);
         var sums = new UnitSums(new double[count], Spans.Generate(count, _ => new double[length]));
-        var (key, buffer, point) = ((ulong)(random.Uniform() * (1L << 52)), new double[length], new double[Points.Manifold.Width]);
+        var (key, buffer, point) = (
+            (ulong)(random.Uniform() * (1L << 52)),
+            new double[length],
+            new double[Points.Manifold.Width]
+        );
         var first = 0L;
         void Add(PointBatch batch)
         {

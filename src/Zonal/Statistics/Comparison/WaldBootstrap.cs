@@ -89,7 +89,11 @@ internal sealed record WaldBootstrap(double Statistic, double[] Draws)
 
     /// <summary>A covariance that has an inverse.</summary>
     public static Matrix Ridged(Matrix covariance, double largest) =>
-        Matrix.Of(covariance.Rows, covariance.Rows, (i, j) => covariance[i, j] + (i == j ? (Ridge * largest) + LeastVariance : 0));
+        Matrix.Of(
+            covariance.Rows,
+            covariance.Rows,
+            (i, j) => covariance[i, j] + (i == j ? (Ridge * largest) + LeastVariance : 0)
+        );
 
     public static double Trace(Matrix square) => Enumerable.Range(0, square.Rows).Sum(i => square[i, i]);
 
