@@ -35,7 +35,7 @@ public static class PointRotations
     }
 
     /// <summary>Turns each point by its own rotation, or by the inverse. There is one rotation for each point, in order.</summary>
-    public static Fin<Points> Rotated(this Points points, Points rotations, bool inverse = false) =>
+    public static Fin<Points> RotatedBy(this Points points, Points rotations, bool inverse = false) =>
         from _ in RequireRotations(rotations)
         from batches in rotations.Batches.Collect()
         let turns = batches.SelectMany(batch => Spans.Generate(batch.Count, batch.Point)).ToArray()

@@ -60,6 +60,16 @@ public sealed class ComparePointsTests : IDisposable
     }
 
     [Fact]
+    public void A_group_of_one_point_is_set_aside_and_the_others_are_compared()
+    {
+        var rows = Enumerable.Range(0, 25).Select(i => $"{"ABC"[i / 12]},{i * 7 % 11},{40 + (i * 5 % 9)}");
+        space.Files.Write("few.csv", "unit,lon,lat\n" + string.Join('\n', rows));
+        space.Run("read \"few.csv\" |> groupBy unit |> directions lon=lon lat=lat |> compare |> save \"c\"").Ok();
+        Assert.Equal(["2"], space.Query("select count(*) from '@/c/samples.parquet'"));
+        Assert.Matches("(?s)failed_groups.*unit = C", File.ReadAllText(space.Files["out/manifest.json"]));
+    }
+
+    [Fact]
     public void Groups_are_compared_together_and_in_pairs_with_the_same_bytes_on_any_threads()
     {
         string[] Run(int threads)

@@ -125,10 +125,10 @@ public static partial class Pipeline
 
     /// <summary>The tilt correction, from columns of the points' own table. Only their names and unit are used.</summary>
     /// <exception cref="ArgumentException">The columns are not those of planes.</exception>
-    public static IPipeline<Points> Rotate(this IPipeline<Points> points, DirectionColumns beds, double? percent = null) =>
+    public static IPipeline<Points> Untilt(this IPipeline<Points> points, DirectionColumns beds, double? percent = null) =>
         points.Then<Points>(RotateStage.Declaration, [.. BeddingParameters.Of(beds), RotateStage.Percent.Maybe(percent)]);
 
     /// <summary>Each row by its own rotation, read from the same table.</summary>
-    public static IPipeline<Points> Rotate(this IPipeline<Points> points, IPipeline<Points> by, bool inverse = false) =>
+    public static IPipeline<Points> RotateBy(this IPipeline<Points> points, IPipeline<Points> by, bool inverse = false) =>
         points.Then<Points>(RotateStage.Declaration, RotateStage.By.Is(by), inverse ? RotateStage.Inverse.Is(true) : null);
 }

@@ -1,3 +1,5 @@
+using Zonal.Data;
+
 namespace Zonal.Pipelines;
 
 /// <summary>What <see cref="CompareStage"/> does with points.</summary>
@@ -34,7 +36,7 @@ internal static class ComparePoints
                    "for points, give `block=` to the stage that makes them, as in `directions lon=lon lat=lat block=site`"
                )
                from ___ in Outcomes.Require(
-                   !arguments.Has(CompareStage.Covariates) && FeatureParameters.From(arguments) == new Data.FeatureOptions(),
+                   !arguments.Has(CompareStage.Covariates) && FeatureParameters.From(arguments) == new FeatureOptions(),
                    "`covariates`, `features` and `size` are for shapes; leave them out for points"
                )
                select Unit.Default;
@@ -54,37 +56,40 @@ internal static class ComparePoints
             return Grouped.Each(call, group => SampleComparison.Of(Input(group), group.Result(With), options).Map(Grouped.One));
         }
         var groups = call.Whole(call.Step.Input!).Groups;
-        var comparison =
-            !groups[0].Key.Cells.IsEmpty
-                ? OfGroups([.. groups.Select(group => KeyValuePair.Create(group.Key.ToString(), (Points)group.Value))], options)
-            : options.Reversal ? SampleComparison.OfPolarities(Input(call), options)
+        if (!groups[0].Key.Cells.IsEmpty)
+        {
+            return OfGroups([.. groups.Select(group => (group.Key, (Points)group.Value))], call.Step, options);
+        }
+        return options.Reversal
+            ? SampleComparison.OfPolarities(Input(call), options).Map(Grouped.One)
             : Error.New(
                 "`compare` needs a second sample: give `with=`, put `groupBy` before the points are made, or ask for `reversal=true`"
             );
-        return comparison.Map(Grouped.One);
     }
 
-    // A group with too few points is reported, and the others are compared.
-    private static Fin<SampleComparison> OfGroups(KeyValuePair<string, Points>[] groups, SampleComparisonOptions options)
+    // A group with too few points is set aside, and the others are compared.
+    private static Fin<Grouped> OfGroups((GroupKey Key, Points Points)[] groups, Step step, SampleComparisonOptions options)
     {
         static long Usable(PointBatch batch) => batch.Weights?.Count(weight => weight > 0) ?? batch.Count;
+        Fin<Grouped> Compared(IEnumerable<(GroupKey Key, Points Points)> some) =>
+            SampleComparison
+                .OfGroups(some.Select(each => KeyValuePair.Create(each.Key.ToString(), each.Points)), options)
+                .Map(Grouped.One);
         if (groups.Length > SampleComparison.MostSamples)
         {
-            return SampleComparison.OfGroups(groups, options);
+            return Compared(groups);
         }
-        return from counts in groups.Each(each => each.Value.Batches.Fold(0L, Usable, (a, b) => a + b))
+        return from counts in groups.Each(each => each.Points.Batches.Fold(0L, Usable, (a, b) => a + b))
                let lost = groups.Where((_, i) => counts[i] < 2).Select(each => each.Key).ToArray()
                from _ in Outcomes.Require(
                    lost.Length == 0 || groups.Length - lost.Length >= 2,
-                   $"`compare` needs two groups of at least 2 points, and there are fewer in {Wording.Listed(lost)}"
+                   $"`compare` needs two groups of at least 2 points, and there are fewer in {Wording.Listed([.. lost.Select(key => key.ToString())])}"
                )
-               from comparison in SampleComparison.OfGroups(groups.Where((_, i) => counts[i] >= 2), options)
-               select lost.Length == 0
-                   ? comparison
-                   : comparison with
-                   {
-                       Warnings = [$"left out, with fewer than 2 points: {Wording.Listed(lost)}", .. comparison.Warnings],
-                   };
+               from comparison in Compared(groups.Where((_, i) => counts[i] >= 2))
+               select comparison with
+               {
+                   Failed = [.. lost.Select(key => new FailedGroup(key, step, "it has fewer than 2 points"))],
+               };
     }
 }
 

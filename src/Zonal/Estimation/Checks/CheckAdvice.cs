@@ -16,6 +16,7 @@ internal static class CheckAdvice
         {
             HarmonicEstimator.Method => "raise the `degree`, or use `bayes`",
             "kernelDensity" => "try a smaller `bandwidth`, or use `bayes`",
+            MixtureEstimator.Method => "try another `family` or more `components`, or use `bayes`",
             "spline" => "try less `smoothing`, or use `bayes`",
             _ when fit.Model?.Likelihood == LikelihoodKind.LinearDensity || fit.Model?.Prior == PriorKind.Truncated =>
                 "leave out `link` and `prior`, so that `bayes` can follow sharper detail",

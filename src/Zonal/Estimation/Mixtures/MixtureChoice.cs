@@ -43,6 +43,12 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
         var count = Census.Of(rows).EffectiveCount;
         double Effect(MixtureClimb climb) =>
             rows.Blocks is null ? clumping : MixtureErrors.Of(climb.Mixture, Flow.Of([rows])).ThrowIfFail().BlockEffect;
+        // A set of one or two blocks only draws those blocks, whose rows are alike in any case.
+        bool DrawsBlocks(MixtureClimb climb) =>
+            rows.Blocks is not null
+            && options.Components is null
+            && climb.Mixture.Laws.Length > 1
+            && MixtureErrors.Of(climb.Mixture, Flow.Of([rows])).ThrowIfFail().Units.Min() < ParametricSurface.FewestUnits;
         // The blocks' effect is that under the best mixture so far, as a larger one may have drawn the blocks themselves.
         (List<MixtureClimb> Climbs, double Effect) Path(MixtureFamily family)
         {
@@ -56,7 +62,7 @@ internal sealed record MixtureChoice(MixtureClimb Best, ImmutableArray<MixtureTr
             )
             {
                 var smaller = climbs.Find(each => each.Mixture.Laws.Length == sets - 1)?.Mixture;
-                if (search.Best(sets, smaller) is not { } climb)
+                if (search.Best(sets, smaller) is not { } climb || DrawsBlocks(climb))
                 {
                     continue;
                 }

@@ -59,7 +59,7 @@ internal static class MixtureEstimator
         from fit in Described(points, rows, census, climb, choice.Trials, clumping)
         select fit.WithDiagnostic("rows_searched", searched.Count) with
         {
-            Warnings = [.. MixtureWarnings.Of(fit, climb, clumping, points.HasBlocks, options)],
+            Warnings = [.. MixtureWarnings.Of(fit, climb, clumping, searched, options)],
         };
 
     private static Fin<Unit> Suits(Points points, MixtureOptions options) =>

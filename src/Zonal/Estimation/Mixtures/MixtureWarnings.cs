@@ -9,8 +9,12 @@ internal static class MixtureWarnings
     // Clumps within a tight set can escape the search for them, and then come out as many sets.
     private const int FewSets = 4;
 
-    public static IEnumerable<string> Of(Fit fit, MixtureClimb climb, Clumping clumping, bool hasBlocks, MixtureOptions options)
+    // In degrees. The rows this near a set's centre hold most of any tight set, and little of a separate one.
+    private const double Near = 25;
+
+    public static IEnumerable<string> Of(Fit fit, MixtureClimb climb, Clumping clumping, PointBatch rows, MixtureOptions options)
     {
+        var isUnallowed = rows.Blocks is null && !clumping.IsFound;
         var surface = (ParametricSurface)fit.Surface;
         var sets = fit.Sets;
         foreach (var set in sets)
@@ -33,7 +37,11 @@ internal static class MixtureWarnings
             yield return $"the rows come in clumps of about {Wording.Rounded(clumping.Factor, 2)}, which widen the confidence regions and count as one row in choosing the sets; "
                 + "name their column with `block=`, or give `components=` if the clumps are the sets";
         }
-        if (!hasBlocks && !clumping.IsFound && options.Components is null && sets.Length > FewSets)
+        if (isUnallowed && fit.Manifold.IsSphere && sets.Any(set => HasRuns(rows, set, fit.IsAxial)))
+        {
+            yield return "consecutive rows of a set are alike, as the rows of one site are; if so, there are too many sets and their regions are too small, and `block=` should name the sites";
+        }
+        else if (isUnallowed && options.Components is null && sets.Length > FewSets)
         {
             yield return "so many sets may be clumps, such as the rows of one site or grain; if they are, name their column with `block=`";
         }
@@ -55,5 +63,12 @@ internal static class MixtureWarnings
         {
             yield return $"the number of sets is in doubt: a mixture of {rival.Components} fits nearly as well as this one of {sets.Length}";
         }
+    }
+
+    private static bool HasRuns(PointBatch rows, MixtureSet set, bool isAxial)
+    {
+        var (centre, least) = (set.Axis, double.CosPi(Near / 180));
+        bool IsNear(int row) => (isAxial ? Math.Abs(rows[row].Dot(centre)) : rows[row].Dot(centre)) > least;
+        return !set.IsGirdle && RowOrder.HasRuns(rows.Take([.. Enumerable.Range(0, rows.Count).Where(IsNear)]), isAxial);
     }
 }

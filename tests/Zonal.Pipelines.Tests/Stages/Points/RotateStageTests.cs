@@ -138,7 +138,7 @@ public sealed class RotateStageTests : IDisposable
         var points = Pipeline.Read("rows.csv").Directions(DirectionColumns.Magnetic("d", "i") with { Keep = ["s"] });
         var beds = DirectionColumns.StrikeDip("s", "p");
         var poles = points
-            .Rotate(beds, 50)
+            .Untilt(beds, 50)
             .Flip(Direction.North)
             .VirtualPoles(DirectionColumns.LonLat("d", "i"))
             .Rotate(Direction.North, 5)

@@ -79,6 +79,21 @@ public class MixtureTests
     }
 
     [Fact]
+    public void Sites_that_are_not_named_get_a_warning_and_independent_rows_get_none()
+    {
+        static bool Warns(int size, int seed) =>
+            Estimate
+                .Mixture(
+                    Points
+                        .Of(ClumpedSamples.Around(ClumpedSamples.Fisher((ulong)seed, 100 / size, 40), size, 2, (ulong)seed))
+                        .Ok()
+                )
+                .Ok()
+                .Warnings.Any(warning => warning.Contains("`block=`", StringComparison.Ordinal));
+        Assert.All(Enumerable.Range(0, 5), seed => Assert.Equal((true, false), (Warns(5, seed), Warns(1, seed))));
+    }
+
+    [Fact]
     public void A_Fisher_set_solves_the_likelihood_equation()
     {
         var points = Simulation.Of(KnownSets.Fisher(10, 10, 5), 50).Ok();
