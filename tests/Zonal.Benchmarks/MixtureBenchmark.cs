@@ -6,8 +6,8 @@ namespace Zonal.Benchmarks;
 /// <summary>Whether `mixture`, with its defaults, finds known sets, and whether its regions hold their centres.</summary>
 internal sealed class MixtureBenchmark : IBenchmark
 {
-    // So many sets are drawn in each case, which gives a coverage a standard error of 1.3%.
-    private const int SetsDrawn = 300;
+    // So many sets are drawn in each case, which gives a coverage a standard error of 0.6%.
+    private const int SetsDrawn = 1500;
 
     // The tests have the lower seeds.
     private const int FirstSeed = 1000;

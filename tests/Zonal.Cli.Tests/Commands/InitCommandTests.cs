@@ -50,11 +50,12 @@ public sealed class InitCommandTests : CommandTests
     [Fact]
     public void The_tool_holds_none_of_the_GPL_models() =>
         Assert.Equal(
-            ["data/comets.csv", "data/earthquakes.csv"],
+            ["data/comets.csv", "data/earthquakes.csv", "data/joints.csv", "data/sites.csv", "data/specimens.csv", "data/survey.csv"],
             typeof(InitCommand)
                 .Assembly.GetManifestResourceNames()
                 .Where(name => !name.EndsWith(".zonal", StringComparison.Ordinal))
                 .Except(Directory.GetFiles(Repository.File("data/grains")).Select(path => $"data/grains/{Path.GetFileName(path)}"))
+                .Order(StringComparer.Ordinal)
         );
 
     [Fact]

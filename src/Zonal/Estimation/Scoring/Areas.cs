@@ -1,5 +1,3 @@
-using Zonal.Numerics;
-
 namespace Zonal;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Zonal.Numerics;
 using Zonal.Numerics.Dense;
 using Zonal.Numerics.Harmonics;
 

@@ -1,4 +1,3 @@
-using Zonal.Numerics;
 using Zonal.Numerics.Harmonics;
 
 namespace Zonal;
