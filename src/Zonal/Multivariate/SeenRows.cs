@@ -46,7 +46,8 @@ internal sealed record SeenRows(string[] Names, PrincipalAxes Axes, Matrix Place
                     .Where(other => members[other] != without)
                     .Average(other => near[other][0].Distance)
             );
-        var factor = LimitOf(Spans.Generate(rows.Rows, row => near[row][0].Distance / Gap(near[row][0].Target, without: members[row])));
+        double RelativeDistance(int row) => near[row][0].Distance / Gap(near[row][0].Target, without: members[row]);
+        var factor = LimitOf(Spans.Generate(rows.Rows, RelativeDistance));
         return new(names, axes, places, Spans.Generate(rows.Rows, row => Math.Max(factor * Gap(row, -1), LeastLimit * spread)));
     }
 

@@ -16,7 +16,8 @@ public sealed class MeshHarmonics
     public ImmutableArray<HarmonicSeries> Coordinates => [.. descriptor.Coordinates ?? []];
 
     /// <summary>The mean distance from the mesh to the series' surface, in the mesh's units. NaN for shells and point clouds.</summary>
-    public double SurfaceError => descriptor.Facts.Where(fact => fact.Name == "surface_error").Select(fact => fact.Value).FirstOrDefault(double.NaN);
+    public double SurfaceError =>
+        descriptor.Facts.Where(fact => fact.Name == "surface_error").Select(fact => fact.Value).FirstOrDefault(double.NaN);
 
     public (double X, double Y, double Z) Centre => descriptor.Centre;
 

@@ -53,16 +53,7 @@ public static partial class Pipeline
         int? folds = null,
         double? shrinkage = null,
         FeatureOptions? options = null
-    ) =>
-        shapes.Then<Classification>(
-            ClassifyStage.Declaration,
-            [
-                ClassifyStage.Label.Is(label),
-                ClassifyStage.Folds.Maybe(folds),
-                ClassifyStage.Shrinkage.Maybe(shrinkage),
-                .. FeatureParameters.Of(options),
-            ]
-        );
+    ) => Classifying(shapes, label, null, folds, shrinkage, options);
 
     /// <summary>Classifies with the shapes that share a value of <paramref name="block"/> held out together.</summary>
     public static IPipeline<Classification> Classify(
@@ -72,12 +63,21 @@ public static partial class Pipeline
         int? folds = null,
         double? shrinkage = null,
         FeatureOptions? options = null
+    ) => Classifying(shapes, label, block, folds, shrinkage, options);
+
+    private static IPipeline<Classification> Classifying(
+        IPipeline<IComparedShapes> shapes,
+        string label,
+        string? block,
+        int? folds,
+        double? shrinkage,
+        FeatureOptions? options
     ) =>
         shapes.Then<Classification>(
             ClassifyStage.Declaration,
             [
                 ClassifyStage.Label.Is(label),
-                ClassifyStage.Block.Is(block),
+                ClassifyStage.Block.Maybe(block),
                 ClassifyStage.Folds.Maybe(folds),
                 ClassifyStage.Shrinkage.Maybe(shrinkage),
                 .. FeatureParameters.Of(options),
